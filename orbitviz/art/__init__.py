@@ -1,0 +1,1 @@
+"""What pictures are made of, for both back ends: themes, lettering, textures and icons."""

@@ -1,0 +1,1 @@
+"""Bodies, forces, the integrator and its results. Imports no other layer."""

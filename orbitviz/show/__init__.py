@@ -1,0 +1,1 @@
+"""Turns a run into pictures: views, cameras, overlays, the timeline and readings."""
