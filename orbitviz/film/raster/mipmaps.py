@@ -1,0 +1,63 @@
+"""Planet textures at every size, packed for the sphere kernel.
+
+Each level is smaller than the last by the square root of two. The steps are so fine that a pixel
+can sample just one level, with no visible boundary and no jump as the camera zooms.
+"""
+
+import functools
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from orbitviz.film.raster.shared import Buffer
+
+
+class Mipmap(NamedTuple):
+    texels: Buffer  # the levels end to end, each bordered by one texel: wrapped, or the pole's
+    levels: Buffer  # int32 rows of start, width and height, without the border
+
+
+def flat(color: np.uint32) -> Mipmap:
+    return Mipmap(np.full(9, color), np.array([[0, 1, 1]], np.int32))
+
+
+@functools.lru_cache(maxsize=16)
+def mipmap(name: str) -> Mipmap:
+    from PIL import Image
+
+    from orbitviz.art.textures import texture
+
+    images = [Image.fromarray(texture(name))]
+    full_width, full_height = images[0].size
+    while images[-1].width > 4:
+        shrink = 2 ** (len(images) / 2)
+        size = round(full_width / shrink), max(round(full_height / shrink), 1)
+        # From two levels up, since the blur of many small steps would add up.
+        images.append(images[max(len(images) - 2, 0)].resize(size, Image.Resampling.HAMMING))
+    parts, levels, start = [], [], 0
+    for image in images:
+        texels = np.asarray(_blur_poles(image).convert("RGBA")).view(np.uint32)[..., 0]
+        texels = np.pad(np.pad(texels, ((0, 0), (1, 1)), "wrap"), ((1, 1), (0, 0)), "edge")
+        parts.append(texels.ravel())
+        levels.append((start, *image.size))
+        start += texels.size
+    return Mipmap(np.concatenate(parts), np.array(levels, np.int32))
+
+
+def _blur_poles(image: Any) -> Any:
+    """Average along the rows near the poles, whose texels crowd together and would sparkle."""
+    from PIL import Image, ImageFilter
+
+    width, height = image.size
+    blurred, crowding = image.copy(), 2.0
+    while (outer := round(height * math.asin(1 / crowding) / math.pi)) > 0:
+        inner = round(height * math.asin(0.5 / crowding) / math.pi)
+        pad = math.ceil(crowding)
+        for top in (inner, height - outer) if outer > inner else ():
+            band = np.asarray(image.crop((0, top, width, top + outer - inner)))
+            wrapped = Image.fromarray(np.pad(band, ((0, 0), (pad, pad), (0, 0)), "wrap"))
+            wrapped = wrapped.filter(ImageFilter.BoxBlur((0.6 * crowding - 0.5, 0)))
+            blurred.paste(wrapped, (-pad, top))
+        crowding *= 2
+    return blurred
