@@ -1,0 +1,39 @@
+# `make demo` and `make test` each do all of their own set-up.
+
+# vpython has ready-made wheels for 3.11 and 3.12. Later versions need a C compiler.
+PYTHON ?= $(shell command -v python3.12 || command -v python3.11 || echo python3)
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: demo test lint browser
+
+demo: $(VENV)/.installed
+	$(BIN)/orbitviz render sandwich_toss -o output/sandwich_toss.mp4
+
+# One small render first, so that the test processes do not each compile the same kernels.
+test: browser lint
+	$(BIN)/orbitviz render sandwich_toss --quality draft --seconds 1 -o build/warm-up.mp4
+	$(BIN)/pytest -n 2
+
+lint: $(VENV)/.installed-dev
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+browser: $(VENV)/.installed-dev
+	sh .ci/chromium $(BIN)/python
+
+# pip stands for the environment: a failed `venv` leaves a python behind, but no pip.
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
+		{ echo "orbitviz needs Python 3.11 or later. Name one: make PYTHON=python3.12" >&2; exit 1; }
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.installed: pyproject.toml | $(BIN)/pip
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+$(VENV)/.installed-dev: pyproject.toml | $(BIN)/pip
+	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	touch $@ $(VENV)/.installed
