@@ -1,5 +1,6 @@
 """Font files: finding them, reading their metrics, and choosing one for each character."""
 
+import difflib
 import os
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -8,7 +9,7 @@ from pathlib import Path
 
 from PIL import ImageFont
 
-from orbitviz.errors import InputError, WorkError, unknown
+from orbitviz.errors import InputError, WorkError
 
 _SUFFIXES = (".ttf", ".otf", ".ttc", ".otc", ".woff", ".woff2")
 
@@ -63,8 +64,10 @@ def _installed(family: str) -> str:
 
     names = {name.casefold(): name for name in get_font_names()}
     if family.casefold() not in names:
+        nearest = difflib.get_close_matches(family.casefold(), names, n=1)
+        hint = f"Did you mean {names[nearest[0]]!r}? " if nearest else ""
         raise InputError(
-            f"{unknown('font', family, sorted(names.values())[:200])} A font's file will do too."
+            f"No installed font is named {family!r}. {hint}Give a family or a .ttf or .otf file."
         )
     return str(findfont(FontProperties(family=[names[family.casefold()]])))
 

@@ -32,6 +32,7 @@ def _shade(tint: _Tint, amount: float) -> _Tint:
 def _sandwich(pen: Pen, tint: _Tint) -> None:
     """Cut corner to corner and seen from the cut side, with an olive on a stick."""
     crust, crumb = "#d08f42", "#fbe6b4"
+    pen.fill(box(10, 44, 90, 74), OUTLINE)
     pen.shape(box(7, 73, 93, 87, 4), crust)
     pen.fill(box(10.5, 73, 89.5, 83.5, 2), crumb)
     pen.shape(box(6, 66, 94, 72, 3), "#f2949c", 1.3)
@@ -126,9 +127,9 @@ def _probe(pen: Pen, tint: _Tint) -> None:
     pen.shape(box(80, 58, 95, 68, 2), _SILVER, 1.4)
     pen.shape(oval(89.5, 63, 2.2, 2.2), "#1f3a6b", 0.6)
     pen.shape([(34, 46), (66, 46), (66, 63), (58, 68), (42, 68), (34, 63)], tint)
-    for side in ([(34, 46), (42, 46), (42, 68), (34, 63)],):
-        pen.fill(side, _shade(tint, -0.2))
-        pen.fill(mirrored(side), _shade(tint, -0.35))
+    side: list[Point] = [(34, 46), (42, 46), (42, 68), (34, 63)]
+    pen.fill(side, _shade(tint, -0.2))
+    pen.fill(mirrored(side), _shade(tint, -0.35))
     pen.shape(oval(50, 60, 4.5, 4.5), _GOLD, 1)
     pen.shape(oval(50, 29, 34, 21, 0, 180), _SILVER)
     pen.shape(oval(50, 29, 34, 10.5), _WHITE, 1.5)
@@ -206,16 +207,16 @@ def _parcel(pen: Pen, tint: _Tint) -> None:
 
 def _cannon(pen: Pen, tint: _Tint) -> None:
     """The wheel is on the barrel's axis, so it is upright whether turned left or right."""
-    pen.shape(oval(50, 92, 4.5, 4.5), _STEEL)
-    pen.shape([(41, 8), (59, 8), *oval(50, 74, 15, 15, 0, 180)], _STEEL)
-    pen.line([(45.5, 14), (43, 48)], _SILVER, 3)
+    pen.shape(oval(50, 93, 4, 4), _STEEL)
+    pen.shape([(41, 8), (59, 8), *oval(50, 75, 15, 14, 0, 180)], _STEEL)
+    pen.line([(45.5, 14), (43.5, 42)], _SILVER, 3)
     pen.shape(box(37.5, 4, 62.5, 11, 3), tint, 1.6)
     pen.shape(box(37.5, 27, 62.5, 31, 2), tint, 1.3)
     for angle in range(0, 180, 45):
-        dx, dy = 19 * math.cos(math.radians(angle)), 19 * math.sin(math.radians(angle))
-        pen.line([(50 - dx, 62 - dy), (50 + dx, 62 + dy)], "#e6b873", 3, 1.1)
-    pen.line(oval(50, 62, 20.5, 20.5), "#c98a3e", 5, 1.7)
-    pen.shape(oval(50, 62, 5, 5), tint, 1.4)
+        dx, dy = 14 * math.cos(math.radians(angle)), 14 * math.sin(math.radians(angle))
+        pen.line([(50 - dx, 60 - dy), (50 + dx, 60 + dy)], "#e6b873", 2.4, 0.8)
+    pen.line(oval(50, 60, 16.5, 16.5), "#c98a3e", 4, 1.7)
+    pen.shape(oval(50, 60, 4, 4), tint, 1.4)
 
 
 _DRAWINGS: dict[str, Callable[[Pen, _Tint], None]] = {
@@ -238,8 +239,10 @@ def icon(name: str, pixels: int, color: Color) -> NDArray[np.uint8]:
         raise unknown("icon", name, NAMES)
     if not 1 <= pixels <= _LARGEST:
         raise InputError(f"An icon cannot be {pixels!r} pixels wide. Choose 1 to {_LARGEST}.")
-    red, green, blue = (round(255 * min(1.0, max(0.0, level))) for level in color)
-    return (_cached if pixels <= 512 else _draw)(name, round(pixels), (red, green, blue))
+    # The light theme's colours are dark enough for text, and its yellow would make an olive suit.
+    lift = min(1.6, max(1.0, 0.88 / max(*color, 0.01)))
+    red, green, blue = (round(255 * min(1.0, max(0.0, level * lift))) for level in color)
+    return (_cached if pixels <= 512 else _draw)(name, pixels, (red, green, blue))
 
 
 def _draw(name: str, pixels: int, tint: _Tint) -> NDArray[np.uint8]:

@@ -24,9 +24,10 @@ __all__ = ["Sprite", "check_font", "font_file", "has_maths", "plain", "sprite", 
 
 _PHASES = 4  # positions of a glyph within one pixel
 _WIDEST = 2**15  # pixels: past any frame, so the rest of a line is not drawn
+_LONGEST = 500  # characters in a line: beyond this, text is not worth caching or filling
 _BOX = "□"
 _DIGITS = "0123456789"
-_MOST_NOTICES = 5
+_MOST_NOTICES = 10
 # Scripts that run right to left or join their letters, from Hebrew to Myanmar, and Khmer.
 _SHAPED = re.compile("[\u0590-\u109f\u1780-\u17ff]")
 _GAP = re.compile("([ \t]+)")  # not the no-break spaces
@@ -68,7 +69,7 @@ def wrap(
     """Lines no wider than `max_width`, unless a single formula or character is."""
 
     def fits(line: str) -> bool:
-        return width(line, size, bold, font) <= max_width
+        return len(line) <= _LONGEST and width(line, size, bold, font) <= max_width
 
     lines = []
     for paragraph in re.split(r"\r\n|[\r\n]", text):
@@ -103,7 +104,11 @@ def _words(paragraph: str) -> list[tuple[str, list[str]]]:
             if i % 2:
                 words.append((part, []))
             else:
-                words[-1][1].extend(_visible(part))
+                atoms, chars = words[-1][1], _visible(part)
+                if atoms and chars[:1] in tuple(",.;:!?)"):  # stays with the formula before it
+                    atoms[-1] += chars[0]
+                    chars = chars[1:]
+                atoms.extend(chars)
     return [word for word in words if word[1]]
 
 
@@ -119,16 +124,21 @@ def _visible(words: str) -> str:
     return unicodedata.normalize("NFC", words)
 
 
-@lru_cache(maxsize=1024)
 def _layout(text: str, bold: bool, font: str | None) -> tuple[list[_Piece], float]:
+    """What to draw where, and the whole advance."""
+    return (_cached_set if len(text) <= _LONGEST else _set)(text, bold, font)
+
+
+def _set(text: str, bold: bool, font: str | None) -> tuple[list[_Piece], float]:
     pieces: list[_Piece] = []
     pen = 0.0
     for run, formula in maths.split(text):
-        if formula:
+        if formula and formula.complete:
             pieces.append((pen, formula, run))
             pen += formula.width
             continue
-        words = _visible(run)
+        # Spelt out, maths can take the characters that it lacks from the user's font.
+        words = _visible(spell(run[1:-1]) if formula else run)
         if face := _shaping_face(words, bold, font):
             pieces.append((pen, face, words))
             with _lock:
@@ -147,7 +157,7 @@ def _layout(text: str, bold: bool, font: str | None) -> tuple[list[_Piece], floa
 def _shaping_face(words: str, bold: bool, font: str | None) -> Face | None:
     """The font to set `words` in as a whole, if they need shaping and Pillow can do it."""
     letter = _SHAPED.search(words)
-    if letter and len(words) <= 500 and features.check("raqm"):
+    if letter and len(words) <= _LONGEST and features.check("raqm"):
         face = face_for(letter[0], bold, font)
         if face and all(char in face.advances for char in words):
             return face
@@ -187,7 +197,7 @@ def _report_missing(char: str) -> None:
 
 def sprite(text: str, pixels: float, bold: bool = False, font: str | None = None) -> Sprite:
     """One line drawn with an em of `pixels`."""
-    small = len(text) * pixels * pixels < 1e6
+    small = len(text) <= _LONGEST and len(text) * pixels * pixels < 1e6
     return (_cached_sprite if small else _sprite)(text, pixels, bold, font)
 
 
@@ -202,7 +212,9 @@ def _sprite(text: str, pixels: float, bold: bool, font: str | None) -> Sprite:
         mask, dx, y = stamp(source, chars, pixels, phase, bold)
         if mask.size:
             stamps.append((x + dx, y, x + dx + mask.shape[1], y + mask.shape[0], mask))
-    lefts, tops, rights, bottoms, _ = zip(*stamps or [(0, 0, 1, 1, None)], strict=True)
+    if not stamps:
+        stamps.append((0, 0, 1, 1, np.zeros((1, 1), np.uint8)))
+    lefts, tops, rights, bottoms, _ = zip(*stamps, strict=True)
     left, top = min(lefts), min(tops)
     alpha = np.zeros((max(bottoms) - top, max(rights) - left), np.uint8)
     for x0, y0, x1, y1, mask in stamps:
@@ -239,5 +251,6 @@ def _sized(face: Face, pixels: float, shaped: bool) -> ImageFont.FreeTypeFont:
     return ImageFont.truetype(face.path, pixels, layout_engine=engine)
 
 
+_cached_set = lru_cache(maxsize=1024)(_set)
 _cached_sprite = lru_cache(maxsize=128)(_sprite)
 _cached_stamp = lru_cache(maxsize=4096)(_stamp)

@@ -11,9 +11,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from orbitviz.art.fonts import face_for
+
 # Pandoc's rule, which leaves "$5 and $10" alone. The bound keeps the parser quick.
 _SPAN = re.compile(r"(?<![\\$])\$(?![\s$])((?:[^$\\\n]|\\.){1,400})(?<!\s)\$(?!\d)")
-_DEEPEST = 8  # levels of braces
+_DEGREES = re.compile(r"\^(?:\\circ(?![a-zA-Z])|\{\\circ\})")
+_NESTING = re.compile(r"(\{|\\left(?![a-z]))|\}|\\right(?![a-z])")
+_SETTINGS: Any = ("mathtext.default", "text.hinting", "text.usetex")
+_DEEPEST = 8  # levels of braces and brackets
 _LARGEST = 300.0  # ems
 _BOLD_STROKE = 0.035  # ems
 
@@ -27,6 +32,7 @@ class Formula:
     vertices: NDArray[np.float64]
     codes: NDArray[np.uint8]
     width: float
+    complete: bool  # false if it has characters that the bundled fonts lack
 
 
 def split(text: str) -> list[tuple[str, Formula | None]]:
@@ -44,8 +50,11 @@ def split(text: str) -> list[tuple[str, Formula | None]]:
 @lru_cache(maxsize=2048)
 def _formula(source: str) -> Formula | None:
     """None if `source` does not parse, or would be out of all proportion."""
-    if max(accumulate((char == "{") - (char == "}") for char in source)) > _DEEPEST:
+    depths = accumulate(1 if mark[1] else -1 for mark in _NESTING.finditer(source))
+    if max(depths, default=0) > _DEEPEST:
         return None
+    source = _DEGREES.sub("°", source)  # mathtext would space the ring as an operator
+    known = "".join(c if c.isascii() or face_for(c, False, None) else "?" for c in source)
     with _lock:
         import matplotlib
         from matplotlib.font_manager import FontProperties
@@ -55,11 +64,11 @@ def _formula(source: str) -> Formula | None:
         em = text_to_path.FONT_SCALE
         style = FontProperties(family=["DejaVu Sans"], size=em, math_fontfamily="dejavusans")
         # A user's matplotlibrc must not change a film.
-        settings: Any = {"mathtext.default": "it", "text.usetex": False}
+        settings: Any = {key: matplotlib.rcParamsDefault[key] for key in _SETTINGS}
         try:
             with matplotlib.rc_context(settings):
-                points, steps = text_to_path.get_text_path(style, source, ismath=True)
-                width = text_to_path.get_text_width_height_descent(source, style, True)[0] / em
+                points, steps = text_to_path.get_text_path(style, known, ismath=True)
+                width = text_to_path.get_text_width_height_descent(known, style, True)[0] / em
         except Exception:  # besides ValueError, odd input trips the parser in many ways
             return None
     vertices = np.array(points, np.float64).reshape(-1, 2) / em
@@ -67,7 +76,7 @@ def _formula(source: str) -> Formula | None:
     vertices[codes == Path.CLOSEPOLY] = 0  # their coordinates mean nothing
     if not (0 <= width < _LARGEST and np.all(np.abs(vertices) < (_LARGEST, 10))):
         return None
-    return Formula(vertices, codes, float(width))
+    return Formula(vertices, codes, float(width), known == source)
 
 
 def draw(

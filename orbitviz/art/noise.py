@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-Field = NDArray[np.float32]
+Field = NDArray[np.floating]  # float32 throughout, for speed
 
 _WAVES = 20  # in each octave
 
@@ -40,7 +40,7 @@ def noise(
     Each octave is `gain` times as strong as the last. `stretch` draws it out east to west.
     """
     random = np.random.default_rng(seed)
-    strengths = gain ** np.arange(octaves)
+    strengths = gain ** np.arange(octaves, dtype=float)
     strengths /= np.sqrt(np.sum(strengths**2) * _WAVES / 2)
     total = np.zeros((min(width, 128) // 2, min(width, 128)), np.float32)
     for octave, strength in enumerate(strengths):
@@ -49,16 +49,18 @@ def noise(
         while total.shape[1] < min(width, 6 * number * stretch):
             total = _enlarge(total, 2)
         waves = random.normal(size=(_WAVES, 3))
-        waves *= (number * random.uniform(0.7, 1.4, _WAVES) / np.linalg.norm(waves, axis=1))[
-            :, None
-        ]
+        waves /= np.linalg.norm(waves, axis=1, keepdims=True)
+        waves *= number * random.uniform(0.7, 1.4, (_WAVES, 1))
         waves[:, 2] *= stretch
-        x, y, z = np.ascontiguousarray(np.moveaxis(directions(total.shape[1]), -1, 0))
+        north, east = map(np.radians, angles(total.shape[1]))
+        ring, z, x, y = np.cos(north), np.sin(north), np.cos(east), np.sin(east)
         octave_sum = np.zeros_like(total)
         for (a, b, c), phase in zip(
             waves.tolist(), random.uniform(0, 2 * np.pi, _WAVES).tolist(), strict=True
         ):
-            octave_sum += np.cos(a * x + b * y + (c * z[:, :1] + phase))
+            wave = ring * (a * x + b * y)
+            wave += c * z + phase
+            octave_sum += np.cos(wave, out=wave)
         total += float(strength) * octave_sum
     return _enlarge(total, width // total.shape[1])
 

@@ -75,8 +75,9 @@ def _atom(token: str, tokens: deque[str]) -> str:
         return _group(tokens)
     if token in ("^", "_"):
         script, small = _argument(tokens), _RAISED if token == "^" else _LOWERED
-        if set(script.replace(" ", "")) <= small.keys():
-            return "".join(small.get(char, "") for char in script)
+        tight = re.sub(" ?([+−=]) ?", r"\1", script)
+        if set(tight) <= small.keys():
+            return "".join(small[char] for char in tight)
         return token + (script if script.isalnum() else _bracket(script))
     if not token.startswith("\\"):
         return {"-": "−", "'": "′", "~": " "}.get(token, token)

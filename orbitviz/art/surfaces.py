@@ -58,7 +58,7 @@ def _craters(width: int, seed: int, count: int, largest: float) -> Field:
     radii = largest / (1 + np.arange(count) / 4) ** 0.45
     reach = np.linspace(0, 1.6, 64)
     rim = np.exp(-(((reach - 1) / 0.16) ** 2))
-    albedo = (0.55 * rim - 0.45 / (1 + np.exp((reach - 0.8) * 14))).astype(np.float32)
+    albedo = (0.42 * rim - 0.5 / (1 + np.exp((reach - 0.8) * 14))).astype(np.float32)
     slope = (np.exp(-(((reach - 0.78) / 0.2) ** 2)) - 0.4 * np.roll(rim, 6)).astype(np.float32)
     scale = width / 360
     for centre, latitude, longitude, radius in zip(
@@ -74,7 +74,7 @@ def _craters(width: int, seed: int, count: int, largest: float) -> Field:
         offset = (points[rows, columns] - centre) * (57.3 / radius)
         ring = np.minimum(np.sqrt((offset * offset).sum(axis=-1)) * (63 / 1.6), 63).astype(np.intp)
         lit = offset[..., 2] * 0.6 + offset[..., 1] * centre[0] - offset[..., 0] * centre[1]
-        shade[rows, columns] += (albedo[ring] + 0.7 * slope[ring] * lit) * random.uniform(0.5, 1)
+        shade[rows, columns] += (albedo[ring] + slope[ring] * lit) * random.uniform(0.5, 1)
     return shade
 
 
@@ -94,8 +94,8 @@ def _rays(width: int, latitude: float, longitude: float, reach: float) -> Field:
 
 
 def sun() -> Pixels:
-    cells = np.abs(noise(_FINE, 1, 70, 2, 0.45))  # dark lanes where the noise crosses zero
-    heat = 0.42 + 0.2 * np.tanh(1.5 * cells) + 0.05 * noise(_FINE, 2, 6, 4, 0.9)
+    cells = np.abs(noise(_FINE, 1, 85, 1))  # dark lanes where the noise crosses zero
+    heat = 0.47 + 0.2 * np.tanh(1.5 * cells) + 0.04 * noise(_FINE, 2, 7, 3, 1)
     planes = _ramp(heat, {0: "#f07f12", 0.4: "#ffb22e", 0.65: "#ffd964", 1: "#fff8d0"})
     spots = [(17, -32, 2, 2.4), (19, -24, 1.1, 1.3), (-14, 48, 1.6, 2), (24, 140, 1.5, 1.8)]
     spot = _ovals(_FINE, spots) + 0.15 * cells
@@ -110,7 +110,7 @@ def star() -> Pixels:
 
 
 def mercury() -> Pixels:
-    tone = 0.5 + 0.075 * noise(_FINE, 5, 3, 6, 0.75) + 0.2 * _craters(_FINE, 6, 380, 9)
+    tone = 0.5 + 0.075 * noise(_FINE, 5, 3, 6, 0.75) + 0.28 * _craters(_FINE, 6, 320, 10)
     for splash in ((-11, -31, 26), (58, 17, 42), (-34, 150, 34)):
         tone += 0.26 * _rays(_FINE, *splash)
     return _pixels(_ramp(tone, {0: "#4f4843", 0.5: "#9d9286", 1: "#e6dfd2"}))
@@ -136,9 +136,18 @@ _MARIA: list[Oval] = [
     (-21, -16, 9, 11),  # Nubium
     (-24, -39, 6, 6),  # Humorum
     (20, -56, 25, 16),  # Procellarum
-    (-2, -33, 12, 16),  # Cognitum and Insularum
+    (-2, -33, 12, 16),  # Insularum
     (13, 3, 4, 6),  # Vaporum
-    (57, -5, 3.5, 22),  # Frigoris
+    (56, -28, 4, 9),  # Frigoris
+    (59, -2, 3, 7),
+    (55, 24, 4.5, 8),
+    (47, -52, 7, 8),  # Roris
+    (39, 30, 4, 6),  # Somniorum
+    (57, 82, 4, 4),  # Humboldtianum
+    (-11, -22, 7, 8),  # Cognitum
+    (10, -9, 5, 6),  # Aestuum
+    (-4, 28, 6, 4),  # Asperitatis
+    (2, 44, 5, 7),
     (1, 87, 5, 5),  # Smythii
     (-19, -93, 5, 5),  # Orientale
     (27, 148, 5, 5),  # Moscoviense
@@ -147,10 +156,10 @@ _MARIA: list[Oval] = [
 
 
 def moon() -> Pixels:
-    rough = noise(_FINE, 8, 7, 5, 0.7)
-    sea = step(_ovals(_FINE, _MARIA) + 0.16 * rough, 1.25, 0.85)
-    tone = 0.66 - 0.34 * sea - 0.035 * rough + 0.03 * noise(_FINE, 9, 3, 3)
-    tone += 0.19 * _craters(_FINE, 10, 380, 7) * (1 - 0.75 * sea)
+    rough = noise(_FINE, 8, 10, 5, 0.78)
+    sea = step(_ovals(_FINE, _MARIA) + 0.24 * rough, 1.5, 0.7)
+    tone = 0.66 - 0.33 * sea - 0.04 * rough + 0.045 * noise(_FINE, 9, 3, 4, 0.75)
+    tone += 0.25 * _craters(_FINE, 10, 380, 8) * (1 - 0.75 * sea)
     for splash in ((-43, -11, 40), (10, -20, 20), (73, -47, 22), (22, -163, 28)):
         tone += 0.24 * _rays(_FINE, *splash)
     return _pixels(_ramp(tone, {0: "#3f4249", 0.35: "#76787d", 0.66: "#bcbab5", 1: "#f5f3ee"}))
@@ -172,18 +181,18 @@ _MARTIAN_DARKS: list[Oval] = [
 
 def mars() -> Pixels:
     latitude, _ = angles(_FINE)
-    rough = noise(_FINE, 11, 5, 6, 0.68)
-    dark = step(_ovals(_FINE, _MARTIAN_DARKS) + 0.3 * rough, 1.5, 0.5)
+    rough = noise(_FINE, 11, 7, 5, 0.75)
+    dark = step(_ovals(_FINE, _MARTIAN_DARKS) + 0.36 * rough, 1.8, 0.4)
     collar = step(np.abs(latitude - 68 + 4 * rough), 9, 0)
-    tone = 0.62 - 0.4 * dark - 0.17 * collar + 0.06 * noise(_FINE, 12, 3, 5, 0.75) - 0.02 * rough
+    tone = 0.62 - 0.36 * dark - 0.17 * collar + 0.06 * noise(_FINE, 12, 3, 5, 0.75) - 0.02 * rough
     tone += 0.24 * step(_ovals(_FINE, [(-42, 70, 11, 15), (19, -134, 4, 4)]), 1.3, 0.4)
-    tone += 0.1 * _craters(_FINE, 13, 90, 5)
+    tone += 0.13 * _craters(_FINE, 13, 90, 5)
     planes = _ramp(tone, {0: "#4d382f", 0.3: "#84503a", 0.6: "#cb6f3e", 1: "#efb47c"})
-    _paint(planes, "#f8f3ee", step(np.abs(latitude + 1.5) + 2 * rough, 76, 79))
+    _paint(planes, "#f8f3ee", step(np.abs(latitude + 1.5) + 1.6 * rough, 74, 79))
     return _pixels(planes)
 
 
-_JOVIAN_BANDS = {
+_JOVIAN_BANDS: dict[float, str] = {
     -90: "#77726f", -66: "#968573", -54: "#b59c7e", -48: "#d6c5a8", -43: "#b18f6d",
     -38: "#e4d6bc", -32: "#bd9168", -27: "#f0e6d0", -21: "#eee0c6", -18: "#b36f45",
     -13: "#c48a5e", -9: "#a8653f", -5: "#f1e5cd", 0: "#e4c496", 5: "#f3ead6", 8: "#a0664a",
@@ -200,8 +209,8 @@ def jupiter() -> Pixels:
     # The belts part round the Great Red Spot.
     flow = latitude - (latitude + 22) * 0.8 * step(spot, 2.2, 1)
     flow += eddies * (1.05 + 0.4 * np.cos(latitude / 3) + 1.2 * step(np.abs(latitude), 45, 80))
-    planes = _ramp(flow, dict(_JOVIAN_BANDS.items()))
-    planes *= 1 + 0.025 * np.sin(2.1 * flow) + 0.025 * noise(_FINE, 15, 6, 3, 0.9, stretch=3)
+    planes = _ramp(flow, _JOVIAN_BANDS)
+    planes *= 1 + 0.025 * np.sin(2.1 * flow) + 0.025 * noise(_FINE, 15, 9, 4, 0.9, stretch=2)
     storms = [(-41.0, east, 1.6, 2.4) for east in (-150, -70, -42, 5, 40, 120)]
     _paint(planes, "#f7f1e4", step(_ovals(_FINE, storms), 1.2, 0.6))
     spot += 0.04 * eddies

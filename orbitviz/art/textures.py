@@ -37,7 +37,7 @@ LOOKS = {
     "sun": Look("#ffc94d", "yellow", "#ffb43c", shines=True),
     "mercury": Look("#9d9286", "grey"),
     "venus": Look("#e8cc96", "orange", "#f7e3b0"),
-    "earth": Look("#4a86c5", "blue", "#6db6ff"),
+    "earth": Look("#457aae", "blue", "#6db6ff"),
     "moon": Look("#b0afac", "grey"),
     "mars": Look("#c4703f", "red", "#e8a67c"),
     "jupiter": Look("#cdae89", "orange"),
