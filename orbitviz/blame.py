@@ -48,11 +48,11 @@ def _place(error: BaseException) -> tuple[str, int] | None:
     if isinstance(error, ScriptError) or (ours and not isinstance(error, InputError)):
         return None
     lines = [(f.f_code.co_filename, line) for f, line in traceback.walk_tb(error.__traceback__)]
+    if any(file == progress.__file__ for file, _ in lines):
+        return None
     if isinstance(error, SyntaxError) and error.filename:
         lines.append((error.filename, error.lineno or 1))
     for file, number in reversed(lines):
-        if file == progress.__file__:
-            return None
         if _is_script(file, bundled_too=not ours):
             return file, number
     return None

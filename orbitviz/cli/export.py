@@ -2,7 +2,6 @@
 
 import csv
 import json
-import math
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -38,18 +37,7 @@ def as_json(name: str, values: Mapping[str, Any], show: "Show") -> str:
             for body in run.bodies
         ],
     }
-    return json.dumps(_strict(document), indent=2, allow_nan=False)
-
-
-def _strict(value: Any) -> Any:
-    """`value` in JSON's own types. It has no infinity or NaN, so those become null."""
-    if hasattr(value, "tolist"):
-        value = value.tolist()
-    if isinstance(value, dict):
-        return {key: _strict(item) for key, item in value.items()}
-    if isinstance(value, list):
-        return [_strict(item) for item in value]
-    return None if isinstance(value, float) and not math.isfinite(value) else value
+    return json.dumps(document, indent=2, allow_nan=False, default=lambda array: array.tolist())
 
 
 def csv_destination(file: str) -> Path:
