@@ -1,0 +1,259 @@
+"""Drives the stepper from start to end, stopping it for each burn, release and impact."""
+
+import math
+from collections import Counter
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from orbitviz import progress
+from orbitviz.errors import InputError
+from orbitviz.physics import dense, tables
+from orbitviz.physics.bodies import Body
+from orbitviz.physics.events import Event, Trigger
+from orbitviz.physics.limits import MAX_BYTES
+from orbitviz.physics.lookout import Crossing, Lookout, Snapshot
+from orbitviz.physics.plan import Kick, Plan
+from orbitviz.physics.stepper import advance
+from orbitviz.physics.system import System
+from orbitviz.physics.tables import Steps
+
+NO_KNOTS = np.empty((0, 3, 0))
+
+
+@dataclass
+class Log:
+    """What a flight leaves behind. The last of its steps has no length, and holds the end."""
+
+    steps: Steps
+    events: list[Event] = field(default_factory=list)
+    released: dict[Body, float] = field(default_factory=dict)
+    landed: dict[Body, float] = field(default_factory=dict)
+
+
+class Flight:
+    """One integration of a world's bodies.
+
+    The stepper knows nothing of events. It takes a slice of steps, the lookout searches them,
+    and whatever lies beyond the first event that changes the motion is thrown away.
+    """
+
+    def __init__(self, plan: Plan, duration: float, until: list[Trigger], max_steps: int) -> None:
+        self.duration, self.until, self.max_steps = duration, until, max_steps
+        self.system = System(plan)
+        self.pending = list(plan.kicks)
+        cues = [kick.at for kick in plan.kicks if isinstance(kick.at, Trigger)]
+        self.watched = set(plan.watched)
+        self.lookout = Lookout(self.system, list(dict.fromkeys([*plan.watched, *cues, *until])))
+        self.fired: Counter[Trigger] = Counter()
+        self.log = Log(Steps.empty(256, len(plan.bodies)))
+        self.log.released = {kick.body: math.inf for kick in plan.kicks if kick.parent}
+        self.logged: set[Event] = set()
+        self.count = 0
+        self.room = MAX_BYTES // (16 + self.log.steps.terms[0].nbytes)
+        self.clock = np.zeros(5)
+        # Python functions can change without warning, so they are looked at more often.
+        opaque = plan.forces or self.lookout.conditions
+        self.clock[tables.LONGEST] = duration / (256 if opaque else 32)
+        self.clock[tables.STEP] = self.clock[tables.LONGEST]
+
+    @property
+    def now(self) -> float:
+        return float(self.clock[tables.NOW])
+
+    def fly(self) -> Log:
+        for a, b in self.lookout.contacts:
+            if not self.system.stowed[[a, b]].any() and self.system.resting(a, b):
+                self._land(a, b)
+        self._act([])
+        size = 1
+        while self.now < self.duration and not any(map(self._due, self.until)):
+            progress.report("Integrating", self.now / self.duration)
+            # Slices start short, since the next event may be near, and stay short enough for
+            # Ctrl-C. Users' functions are kept from straying far past the end of the motion.
+            work = len(self.model.pairs) + len(self.system.bodies) + len(self.lookout.rows)
+            opaque = len(self.model.forces) or self.lookout.conditions
+            size = 1 if opaque else min(max(2 * size, 16), 1 + 50_000 // (work + 4))
+            if self._slice(size):
+                size = 1
+        self._close()
+        progress.report("Integrating", 1.0)
+        return self.log
+
+    def _slice(self, size: int) -> bool:
+        """Take up to `size` steps. Returns whether an event interrupted them."""
+        size = min(size, self.max_steps - self.count, self.room - self.count)
+        if size <= 0:
+            raise self._out_of_steps()
+        times = [kick.at for kick in self.pending if not isinstance(kick.at, Trigger)]
+        self.clock[tables.END] = min([self.duration, *times])
+        out = self._reserve(size)
+        taken, status = advance(self.system.work, self.clock, self.model, out, out, NO_KNOTS)
+        steps = out.between(0, taken)
+        cut, touches = self._review(steps) if taken else (None, [])
+        if cut is not None:
+            self._rewind(steps, cut)
+        else:
+            self.count += taken
+            if status != tables.PAUSED:
+                raise self._stalled(status)
+            if self.now not in times:
+                return False
+        self._act(touches)
+        return True
+
+    def _reserve(self, size: int) -> Steps:
+        old = self.log.steps
+        if self.count + size > len(old.starts):
+            capacity = min(4 * (self.count + size), self.room + 1)
+            self.log.steps = Steps.empty(capacity, len(self.system.bodies))
+            for new, kept in zip(self.log.steps, old, strict=True):
+                new[: self.count] = kept[: self.count]
+        return self.log.steps.between(self.count, self.count + size)
+
+    def _review(self, steps: Steps) -> tuple[float | None, list[tuple[int, int]]]:
+        """Log events up to the first that changes the motion. Return its time, and who touches."""
+        cut, horizon, touches = None, math.inf, []
+        for crossing in self.lookout.crossings(steps):
+            if crossing.time > horizon:
+                break
+            t = min(crossing.time, self.now) if cut is None else cut
+            self.lookout.sides[crossing.gauge] = crossing.side
+            if crossing.gauge >= len(self.lookout.contacts):
+                acts = self._pass(crossing, t, steps)
+            elif acts := crossing.side < 0:
+                touches.append(self.lookout.contacts[crossing.gauge])
+                self._touch(*touches[-1], t)
+            if acts and cut is None:
+                # What differs only by rounding happens at the same instant.
+                cut, horizon = t, t * (1 + 1e-12)
+        return cut, touches
+
+    def _pass(self, crossing: Crossing, t: float, steps: Steps) -> bool:
+        trigger = self.lookout.triggers[crossing.gauge]
+        if not crossing.before or trigger.direction not in (0, crossing.side):
+            return False
+        if trigger.kind == "range_rate" and trigger.distance is not None:
+            gap = Snapshot(steps, self.system.index, t).position(*trigger.bodies)
+            if math.hypot(*gap) > trigger.distance:
+                return False
+        return self._fire(trigger, t, trigger.bodies)
+
+    def _touch(self, a: int, b: int, t: float) -> None:
+        pair = self.system.bodies[a], self.system.bodies[b]
+        self._record(Event("impact", t, pair))
+        for trigger in self.lookout.impacts:
+            if set(trigger.bodies) <= set(pair):
+                self._fire(trigger, t, pair)
+
+    def _fire(self, trigger: Trigger, t: float, bodies: tuple[Body, ...]) -> bool:
+        """Count an occurrence. Returns whether a kick, or the run's end, was waiting for it."""
+        self.fired[trigger] += 1
+        if trigger in self.watched or self.fired[trigger] <= trigger.count:
+            self._record(Event(trigger.name, t, bodies))
+        awaited = trigger in self.until or any(kick.at is trigger for kick in self.pending)
+        return awaited and self._due(trigger)
+
+    def _record(self, event: Event) -> None:
+        if event not in self.logged:  # two triggers may describe the same thing
+            self.logged.add(event)
+            self.log.events.append(event)
+
+    def _due(self, at: float | Trigger) -> bool:
+        return self.fired[at] >= at.count if isinstance(at, Trigger) else at <= self.now
+
+    def _rewind(self, steps: Steps, t: float) -> None:
+        """Go back to time t within `steps`, and keep only those that start before it."""
+        k = int(np.searchsorted(steps.starts, t, "right")) - 1
+        rows, step = self.system.rows, steps.between(k, k + 1)
+        start = step.terms[0, :, :, 0]
+        moved = step._replace(terms=step.terms.copy())
+        moved.terms[..., 0] = 0  # the shift alone, so that its low bits survive
+        shift, velocity = np.empty_like(start), np.empty_like(start)
+        for i in range(len(start)):
+            dense.sample(*moved, i, -1, 0, t, shift[i])
+            dense.sample(*moved, i, -1, 1, t, velocity[i])
+        rows[tables.X] = start + shift
+        rows[tables.X_LOW] = shift - (rows[tables.X] - start)
+        rows[tables.V], rows[tables.V_LOW] = velocity, 0
+        self.clock[tables.NOW], self.clock[tables.STEP] = t, steps.spans[k]
+        self.count += k + int(t > steps.starts[k])
+
+    def _act(self, touches: list[tuple[int, int]]) -> None:
+        """Carry out the landings and kicks that fall at this instant."""
+        before = self.system.v.copy()
+        for a, b in touches:
+            self._land(a, b)
+        if touches:
+            self.lookout.refresh(before)  # a lift-off at this same instant starts its gauges anew
+        for kick in [kick for kick in self.pending if self._due(kick.at)]:
+            self._kick(kick)
+        self.model = self.system.dynamics()
+        self.lookout.refresh(before)
+        self.clock[tables.LAST_STEP] = 0
+
+    def _land(self, a: int, b: int) -> None:
+        rider = self.system.join(a, b)
+        if rider is not None:
+            self.log.landed[self.system.bodies[rider]] = self.now
+
+    def _kick(self, kick: Kick) -> None:
+        self.pending.remove(kick)
+        change = self.system.kick(kick, self.now)
+        if change is None:
+            return
+        bodies = (kick.body,) if kick.parent is None else (kick.body, kick.parent)
+        self.log.events.append(Event(kick.name, self.now, bodies, change))
+        self.log.landed.pop(kick.body, None)
+        if kick.parent is not None:
+            self.log.released[kick.body] = self.now
+
+    def _close(self) -> None:
+        last = self._reserve(1)
+        none = last.between(0, 0)
+        advance(self.system.work, self.clock, self.model, none, none, NO_KNOTS)  # refreshes A
+        last.starts[0], last.spans[0], last.terms[0] = self.now, 1.0, 0.0
+        for term, row in enumerate((tables.X, tables.X_LOW, tables.V, tables.A)):
+            last.terms[0, :, :, term] = self.system.rows[row]
+        self.log.steps = self.log.steps.between(0, self.count + 1)
+
+    def _tightest(self) -> tuple[str, float, float]:
+        """The pair that falls together soonest: their names, distance and time to fall."""
+        system, pairs = self.system, self.model.pairs[:, :2].tolist()
+        if not pairs:
+            return "", math.inf, math.inf
+        gaps = np.array([system.distance(a, b) for a, b in pairs])
+        falls = np.sqrt(gaps**3 / np.abs(self.model.pulls).sum(axis=1))
+        a, b = pairs[tightest := int(falls.argmin())]
+        names = f"{system.bodies[a].name!r} and {system.bodies[b].name!r}"
+        return names, gaps[tightest], falls[tightest]
+
+    def _forced(self) -> str:
+        names = (repr(self.system.bodies[i].name) for i in self.model.forces[:, 1])
+        return " or ".join(dict.fromkeys(names))
+
+    def _stalled(self, status: int) -> InputError:
+        if status == tables.NOT_FINITE and len(self.model.forces):
+            return InputError(
+                f"The force on {self._forced()} is not finite at t = {self.now:g}. "
+                "Look in it for a division by zero or the root of a negative number."
+            )
+        names, gap, _ = self._tightest()
+        return InputError(
+            f"{names} meet at t = {self.now:g} ({gap:.3g} m apart), where the gravity of a point "
+            "mass is infinite. Give one a solid radius, or some sideways speed."
+        )
+
+    def _out_of_steps(self) -> InputError:
+        limit, fix = f"the limit of {self.max_steps:,} steps", ", or raise max_steps"
+        if self.count < self.max_steps:
+            limit, fix = f"{self.count:,} steps, the limit of {MAX_BYTES / 1e9:g} GB", ""
+        step = float(np.median(self.log.steps.spans[max(self.count - 100, 0) : self.count]))
+        names, gap, fall = self._tightest()
+        why = f"{names} are {gap:.3g} m apart, and" if names else "Its"
+        if len(self.model.forces) and step < 1e-3 * fall:
+            why = f"The force on {self._forced()} is stiff, noisy or keeps switching, and"
+        return InputError(
+            f"The run stopped at {limit}, at t = {self.now:g} of {self.duration:g}. "
+            f"{why} steps are about {step:.3g} s long. Shorten the run{fix}."
+        )

@@ -1,0 +1,6 @@
+"""How large a world and its run may be."""
+
+MAX_BODIES = 500
+MAX_GRAINS = 200_000
+MAX_STEPS = 1_000_000  # the default of `max_steps`
+MAX_BYTES = 10**9  # of stored steps: once for the bodies, and once for all the swarms

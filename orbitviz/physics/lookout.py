@@ -1,0 +1,159 @@
+"""Finds where triggers fire and bodies touch, inside steps that have just been taken."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from numbers import Real
+from typing import NamedTuple
+
+import numpy as np
+
+from orbitviz.errors import InputError
+from orbitviz.physics import dense
+from orbitviz.physics.bodies import Body, stranger
+from orbitviz.physics.checks import Array
+from orbitviz.physics.events import Trigger
+from orbitviz.physics.system import SKIN, System
+from orbitviz.physics.tables import Steps
+
+
+class Crossing(NamedTuple):
+    """A gauge changing sides. From side 0 it has only left its starting value."""
+
+    time: float
+    gauge: int
+    side: float
+    before: float
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """The state that a condition is shown."""
+
+    _steps: Steps
+    _index: dict[Body, int]
+    _time: float
+
+    def position(self, body: Body, relative_to: Body | None = None) -> Array:
+        return self._read(body, relative_to, 0)
+
+    def velocity(self, body: Body, relative_to: Body | None = None) -> Array:
+        return self._read(body, relative_to, 1)
+
+    def _read(self, body: Body, origin: Body | None, order: int) -> Array:
+        out, other = np.empty(3), -1 if origin is None else self._find(origin)
+        dense.sample(*self._steps, self._find(body), other, order, self._time, out)
+        return out
+
+    def _find(self, body: Body) -> int:
+        if not isinstance(body, Body) or body not in self._index:
+            raise stranger(body)
+        return self._index[body]
+
+
+class Lookout:
+    """Keeps a gauge for each pair that can collide, then one for each trigger that needs it."""
+
+    def __init__(self, system: System, triggers: list[Trigger]) -> None:
+        self.system = system
+        self.contacts = system.contacts()
+        solid = {frozenset(pair) for pair in self.contacts}
+        rows = [(dense.DISTANCE, a, b) for a, b in self.contacts]
+        levels = [0.0] * len(rows)
+        self.impacts: list[Trigger] = []  # these fire with a contact, and need no gauge
+        self.triggers: dict[int, Trigger] = {}
+        for trigger in triggers:
+            pair = [system.index[body] for body in trigger.bodies]
+            if trigger.kind == "impact" and (len(pair) == 1 or frozenset(pair) in solid):
+                self.impacts.append(trigger)
+                continue
+            self.triggers[len(rows)] = trigger
+            if trigger.kind in ("distance", "impact"):
+                rows.append((dense.DISTANCE, pair[0], pair[1]))
+                levels.append(trigger.distance or sum(body.radius for body in trigger.bodies))
+            else:
+                rows.append((dense.RANGE_RATE, *(pair or (-1, -1))))
+                levels.append(0.0)
+        self.rows = np.array(rows, np.int64).reshape(-1, 3)
+        self.levels = np.array(levels, dtype=float)
+        self.sides = np.zeros(len(rows))
+        self.conditions = [g for g, trigger in self.triggers.items() if trigger.condition]
+        self._paired = np.flatnonzero(self.rows[:, 1] >= 0)
+        self._active = self._paired[:0]
+        self._found = np.empty((64, 4))
+
+    def refresh(self, before: Array) -> None:
+        """Take account of kicks and landings. `before` holds the velocities ahead of them."""
+        system, roots = self.system, self.system.roots()
+        kind, a, b = self.rows[self._paired].T
+        # A velocity that jumps has not passed through an apsis.
+        jumped = (system.v != before).any(axis=1)
+        self.sides[self._paired[(kind == dense.RANGE_RATE) & (jumped[a] | jumped[b])]] = 0
+        active = self._paired[(roots[a] != roots[b]) & ~system.stowed[a] & ~system.stowed[b]]
+        for gauge in set(active.tolist()).difference(self._active.tolist()):
+            self._wake(gauge)
+        self._active = active
+
+    def _wake(self, gauge: int) -> None:
+        kind, a, b = self.rows[gauge]
+        gap, radii = self.system.distance(a, b), self.system.radius[[a, b]]
+        if gauge < len(self.contacts):
+            # What starts inside something, as a throw from a station does, is free to leave.
+            outside = gap >= radii.max() * (1 - SKIN)
+            self.levels[gauge] = min(gap, radii.sum()) if outside else radii.sum()
+            self.sides[gauge] = 1 if outside else -1
+        elif kind == dense.DISTANCE and not math.isclose(gap, self.levels[gauge], rel_tol=1e-11):
+            self.sides[gauge] = np.sign(gap - self.levels[gauge])
+        else:
+            self.sides[gauge] = 0
+
+    def crossings(self, steps: Steps) -> list[Crossing]:
+        """Every change of side during `steps`, in time order. `sides` is left to the caller."""
+        found, active = [], self._active
+        if len(active):
+            gauges = self.rows[active], self.levels[active], self.sides[active]
+            while (count := dense.scan(*steps, *gauges, self._found)) > len(self._found):
+                self._found = np.empty((2 * count, 4))
+            for t, row, side, before in self._found[:count].tolist():
+                found.append(Crossing(t, int(active[int(row)]), side, before))
+        for gauge in self.conditions:
+            found.extend(self._follow(gauge, steps))
+        return sorted(found)
+
+    def _follow(self, gauge: int, steps: Steps) -> Iterator[Crossing]:
+        """Look at a user's condition a few times in each step."""
+        from scipy.optimize import brentq
+
+        def value(t: float) -> float:
+            return _evaluate(self.triggers[gauge], t, Snapshot(steps, self.system.index, t))
+
+        looks = np.arange(1, dense.SAMPLES + 1) / dense.SAMPLES
+        times = (steps.starts[:, None] + steps.spans[:, None] * looks).ravel().tolist()
+        low, side = float(steps.starts[0]), self.sides[gauge]
+        if low == 0:
+            # Starting a hair late passes over a condition that holds, to rounding, at t = 0.
+            low = 1e-9 * times[0]
+            side = np.sign(value(low))
+            yield Crossing(0.0, gauge, side, 0)
+        for high in times:
+            new = np.sign(value(high))
+            if new and new != side:
+                t = low
+                if side and value(low) * new < 0:
+                    t = brentq(value, low, high, xtol=1e-15 * high, maxiter=500, disp=False)
+                yield Crossing(t, gauge, new, side)
+                side = new
+            low = high
+
+
+def _evaluate(trigger: Trigger, t: float, state: Snapshot) -> float:
+    assert trigger.condition is not None
+    value = trigger.condition(t, state)
+    if isinstance(value, bool | np.bool_):
+        return 1.0 if value else -1.0
+    if not isinstance(value, Real) or not math.isfinite(value):
+        raise InputError(
+            f"The condition {trigger.name!r} returned {value!r} at t = {t:g}. "
+            "Return one finite number that passes zero at the moment you want."
+        )
+    return float(value)

@@ -1,0 +1,35 @@
+"""What a world hands to the integrator: its contents, and what is to happen to them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from orbitviz.physics.bodies import Body, Swarm
+from orbitviz.physics.checks import Array, Vector
+from orbitviz.physics.events import Trigger
+
+Force = Callable[[float, Array, Array], Vector]
+
+
+@dataclass(frozen=True, eq=False)
+class Kick:
+    """A sudden change of velocity: a burn or, with a `parent`, a release."""
+
+    name: str
+    body: Body
+    parent: Body | None
+    at: float | Trigger
+    prograde: float
+    radial: float
+    normal: float
+    delta_v: Array
+    about: Body | None
+
+
+@dataclass
+class Plan:
+    G: float
+    bodies: list[Body] = field(default_factory=list)
+    swarms: list[Swarm] = field(default_factory=list)
+    kicks: list[Kick] = field(default_factory=list)
+    forces: list[tuple[Body, Force]] = field(default_factory=list)
+    watched: list[Trigger] = field(default_factory=list)

@@ -1,0 +1,38 @@
+"""Physical constants, and the Sun, Moon and planets in SI."""
+
+from dataclasses import dataclass
+
+from orbitviz.units import au, km
+
+G = 6.6743e-11
+C = 299_792_458.0
+
+
+@dataclass(frozen=True)
+class Planet:
+    """What is known of a body before it is placed. `distance` is the semi-major axis of its
+    orbit about its primary, and `spin` is in rad/s, negative if retrograde."""
+
+    name: str
+    gm: float
+    radius: float
+    spin: float
+    distance: float
+    eccentricity: float
+    look: str
+
+    @property
+    def mass(self) -> float:
+        return self.gm / G
+
+
+SUN = Planet("Sun", 1.32712440018e20, 695_700 * km, 2.8653e-6, 0.0, 0.0, "sun")
+MERCURY = Planet("Mercury", 2.2032e13, 2439.7 * km, 1.24e-6, 0.387099 * au, 0.205636, "mercury")
+VENUS = Planet("Venus", 3.24859e14, 6051.8 * km, -2.9924e-7, 0.723336 * au, 0.006777, "venus")
+EARTH = Planet("Earth", 3.986004418e14, 6371 * km, 7.292115e-5, au, 0.016711, "earth")
+MOON = Planet("Moon", 4.9028e12, 1737.4 * km, 2.6617e-6, 384_400 * km, 0.0549, "moon")
+MARS = Planet("Mars", 4.282837e13, 3389.5 * km, 7.088218e-5, 1.52371 * au, 0.093394, "mars")
+JUPITER = Planet("Jupiter", 1.26686534e17, 69_911 * km, 1.7585e-4, 5.2029 * au, 0.04839, "jupiter")
+SATURN = Planet("Saturn", 3.7931187e16, 58_232 * km, 1.6379e-4, 9.5367 * au, 0.05386, "saturn")
+URANUS = Planet("Uranus", 5.793939e15, 25_362 * km, -1.0124e-4, 19.1892 * au, 0.04726, "uranus")
+NEPTUNE = Planet("Neptune", 6.836529e15, 24_622 * km, 1.0834e-4, 30.0699 * au, 0.00859, "neptune")

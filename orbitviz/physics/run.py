@@ -1,0 +1,205 @@
+"""A finished integration, which answers for any time within it."""
+
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+
+from orbitviz.errors import InputError
+from orbitviz.physics import checks, dense
+from orbitviz.physics.bodies import Body, Swarm, stranger
+from orbitviz.physics.checks import Array, Vector
+from orbitviz.physics.conics import Orbit
+from orbitviz.physics.events import Event
+from orbitviz.physics.flight import Log
+from orbitviz.physics.plan import Plan
+from orbitviz.physics.swarms import Track
+
+Time = float | Event | Vector
+
+
+class Run:
+    """Made by `World.run`. Each `t` is a number, an event or an array of them."""
+
+    def __init__(self, plan: Plan, log: Log, tracks: dict[Swarm, Track]) -> None:
+        self.G = plan.G
+        self.bodies = tuple(plan.bodies)
+        self.swarms = tuple(plan.swarms)
+        self.events = list(log.events)
+        self.duration = float(log.steps.starts[-1])
+        self.step_times: Array = log.steps.starts.copy()
+        self.step_times.flags.writeable = False
+        self._log, self._steps, self._tracks = log, log.steps, tracks
+        self._parents: dict[Body | Swarm, Body] = {k.body: k.parent for k in plan.kicks if k.parent}
+        self._index = {body: i for i, body in enumerate(self.bodies)}
+
+    def __repr__(self) -> str:
+        return f"Run({len(self.bodies)} bodies, {self.duration:g} s, {len(self.events)} events)"
+
+    def find(self, name: str, body: Body | None = None) -> list[Event]:
+        """Every event of this name, or only those that involve `body`."""
+        if body is not None:
+            self._find(body)
+        return [e for e in self.events if e.name == name and (body is None or body in e.bodies)]
+
+    def event(self, name: str, body: Body | None = None, count: int = 1) -> Event:
+        """The `count`-th event of this name."""
+        found, count = self.find(name, body), checks.whole("The event's count", count)
+        if count <= len(found):
+            return found[count - 1]
+        what = repr(name) if body is None else f"{name!r} of {body.name!r}"
+        if found:
+            raise InputError(
+                f"There is no {what} number {count}: the run has {len(found)}. Run for longer."
+            )
+        names = ", ".join(dict.fromkeys(event.name for event in self.events)) or "none"
+        raise InputError(
+            f"{what} never happened in this run (its events: {names}). "
+            "Watch for it with world.watch, or run for longer."
+        )
+
+    def released_at(self, body: Body) -> float:
+        """When a body left its parent: 0 if it never had one, infinity if it never left."""
+        self._find(body)
+        return self._log.released.get(body, 0.0)
+
+    def landed_at(self, body: Body) -> float | None:
+        """When a body came to rest on another for good, if it did."""
+        self._find(body)
+        return self._log.landed.get(body)
+
+    def position(self, body: Body | Swarm, t: Time, relative_to: Body | None = None) -> Array:
+        """Shaped (3,) for a body or (count, 3) for a swarm, after the axes of `t`."""
+        return self._sample(body, t, relative_to, 0)
+
+    def velocity(self, body: Body | Swarm, t: Time, relative_to: Body | None = None) -> Array:
+        """At the instant of a burn or an impact, this is the velocity after it."""
+        return self._sample(body, t, relative_to, 1)
+
+    def acceleration(self, body: Body | Swarm, t: Time, relative_to: Body | None = None) -> Array:
+        return self._sample(body, t, relative_to, 2)
+
+    def distance(self, a: Body | Swarm, b: Body, t: Time) -> Any:
+        """Between centres."""
+        return _plain(_length(self.position(a, t, b)))
+
+    def speed(self, body: Body | Swarm, t: Time, relative_to: Body | None = None) -> Any:
+        return _plain(_length(self.velocity(body, t, relative_to)))
+
+    def energy(self, t: Time, body: Body | Swarm | None = None) -> Any:
+        """Kinetic plus gravitational energy: one body's per unit mass, or else the total.
+
+        Where only massless bodies move, the total is the sum of their energies per unit mass.
+        """
+        massive = [other for other in self.bodies if other.gm]
+        if body is not None:
+            energy = self.speed(body, t) ** 2 / 2
+            for other in massive:
+                if other is not body and other not in self._ancestors(body):
+                    energy = energy - other.gm / self.distance(body, other, t)
+            return energy
+        total = np.zeros(self._times(t).shape)
+        if all(other.fixed for other in massive):
+            return _plain(sum((self.energy(t, b) for b in self._weights()), total))
+        for one in massive:
+            total += one.mass * self.speed(one, t) ** 2 / 2
+        for one, other in combinations(massive, 2):
+            total -= one.gm * other.mass / self.distance(one, other, t)
+        return _plain(total)
+
+    def momentum(self, t: Time) -> Array:
+        """The total, weighted as in `energy`."""
+        parts = (m * self.velocity(body, t) for body, m in self._weights().items())
+        return sum(parts, self._zeros(t))
+
+    def angular_momentum(self, t: Time) -> Array:
+        """The total about the origin, weighted as in `energy`."""
+        parts = (
+            m * np.cross(self.position(body, t), self.velocity(body, t))
+            for body, m in self._weights().items()
+        )
+        return sum(parts, self._zeros(t))
+
+    def barycentre(self, t: Time) -> Array:
+        """The centre of mass; if nothing has mass, the bodies' mean position."""
+        masses = {b: b.mass for b in self.bodies if b.mass} or dict.fromkeys(self.bodies, 1.0)
+        total = sum(masses.values())
+        return sum((m / total * self.position(b, t) for b, m in masses.items()), self._zeros(t))
+
+    def orbit(self, body: Body, about: Body, t: float | Event = 0) -> Orbit:
+        """The conic that `body` would follow from `t` on, if only it and `about` existed."""
+        self._find(body)
+        self._find(about)
+        if self._times(t).ndim:
+            raise InputError("An orbit belongs to one moment. Give one time, not an array.")
+        position, velocity = self.position(body, t, about), self.velocity(body, t, about)
+        gm = about.gm if about.fixed else about.gm + body.gm
+        if not gm or not position.any():
+            reason = "it has no mass" if not gm else "they are in the same place"
+            raise InputError(f"{body.name!r} has no orbit about {about.name!r}: {reason}.")
+        position.flags.writeable = velocity.flags.writeable = False
+        return Orbit(gm, position, velocity, about)
+
+    def _ancestors(self, body: Body | Swarm) -> list[Body]:
+        """The bodies that released this one, whose gravity it does not feel."""
+        parent = self._parents.get(body)
+        return [] if parent is None else [parent, *self._ancestors(parent)]
+
+    def _weights(self) -> dict[Body, float]:
+        free = [body for body in self.bodies if not body.fixed]
+        return {body: body.mass for body in free if body.mass} or dict.fromkeys(free, 1.0)
+
+    def _zeros(self, t: Time) -> Array:
+        return np.zeros((*self._times(t).shape, 3))
+
+    def _find(self, body: Any) -> int:
+        try:
+            return self._index[body]
+        except (KeyError, TypeError):
+            raise stranger(body) from None
+
+    def _sample(self, body: Body | Swarm, t: Time, origin: Body | None, order: int) -> Array:
+        other = -1 if origin is None else self._find(origin)
+        if isinstance(body, Swarm) and body in self._tracks:
+            times = self._times(t)
+            out = self._tracks[body].sample(times.ravel(), order)
+            if origin is not None:
+                out -= self._sample(origin, times.ravel(), None, order)[:, None]
+            return out.reshape(*times.shape, len(body), 3)
+        if isinstance(t, float | int) and 0 <= t <= self.duration:
+            out = np.empty(3)
+            dense.sample(*self._steps, self._find(body), other, order, float(t), out)
+            return out
+        times = self._times(t)
+        out = np.empty((times.size, 3))
+        dense.sample_many(*self._steps, self._find(body), other, order, times.ravel(), out)
+        return out.reshape(*times.shape, 3)
+
+    def _times(self, t: Any) -> Array:
+        """A fresh array of times, with rounding at either end forgiven."""
+        if isinstance(t, Event):
+            t = t.time
+        elif isinstance(t, list | tuple):
+            t = [moment.time if isinstance(moment, Event) else moment for moment in t]
+        times = np.asarray(t)
+        if times.dtype.kind not in "fiu":
+            raise InputError(f"{t!r} is not a time. Give seconds, an event or an array of them.")
+        times, slack = times.astype(float), 1e-12 * self.duration
+        if times.size and not (times.min() >= 0 and times.max() <= self.duration):
+            outside = ~((times >= -slack) & (times <= self.duration + slack))
+            if outside.any():
+                raise InputError(
+                    f"The time {times[outside][0]:.12g} is outside the run. "
+                    f"Give one from 0 to {self.duration:.12g}."
+                )
+            times.clip(0, self.duration, out=times)
+        return times
+
+
+def _length(vectors: Array) -> Array:
+    return np.sqrt((vectors * vectors).sum(axis=-1))
+
+
+def _plain(values: Any) -> Any:
+    """A float for one time, an array for many."""
+    return values if np.ndim(values) else float(values)

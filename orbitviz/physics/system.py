@@ -1,0 +1,204 @@
+"""The bodies in mid-run: their state, what rides on what, and the tables that this implies."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from orbitviz.errors import InputError
+from orbitviz.physics import tables
+from orbitviz.physics.checks import Array, Indices
+from orbitviz.physics.plan import Force, Kick, Plan
+from orbitviz.physics.tables import Dynamics
+
+# A centre this little under a surface, as a fraction of the radius, is on it.
+SKIN = 1e-9
+
+
+class System:
+    """Bodies by index. Those that have landed, or await release, have a `host`."""
+
+    def __init__(self, plan: Plan) -> None:
+        self.plan, self.bodies = plan, plan.bodies
+        self.index = {body: i for i, body in enumerate(self.bodies)}
+        count = len(self.bodies)
+        self.work = np.zeros((tables.WORK_ROWS, 3 * count))
+        self.rows = self.work.reshape(tables.WORK_ROWS, 3, count).transpose(0, 2, 1)
+        self.x, self.v = self.rows[tables.X], self.rows[tables.V]
+        for i, body in enumerate(self.bodies):
+            self.x[i], self.v[i] = body.position, body.velocity
+        self.gm = np.array([body.gm for body in self.bodies])
+        self.radius = np.array([body.radius for body in self.bodies])
+        self.fixed = np.array([body.fixed for body in self.bodies], dtype=bool)
+        self.parent = {self.index[k.body]: self.index[k.parent] for k in plan.kicks if k.parent}
+        self.host = dict(self.parent)
+        self.stowed = np.isin(np.arange(count), list(self.parent))
+        self._mail = np.zeros(10)
+        self._calls = [
+            (self.index[body], _callback(fn, body.name, self._mail)) for body, fn in plan.forces
+        ]
+        self._check_start()
+
+    def roots(self) -> Indices:
+        """For each body, the one that finally carries it: itself, if it is free."""
+        roots = np.arange(len(self.bodies))
+        for rider, host in self.host.items():
+            roots[rider] = host
+        while (roots[roots] != roots).any():
+            roots = roots[roots]
+        return roots
+
+    def dynamics(self) -> Dynamics:
+        """Bodies that ride together move as one, under the mass-weighted mean of their pulls."""
+        roots, everyone = self.roots(), np.arange(len(self.bodies))
+        total = np.bincount(roots, self.gm, len(roots))[roots]
+        share = np.divide(self.gm, total, out=(roots == everyone) * 1.0, where=total != 0)
+        felt = np.outer(share * ~self.fixed[roots], self.gm) * (roots[:, None] != roots)
+        for child in self.parent:
+            ancestor = child
+            while ancestor in self.parent:  # it starts at their centre, where pulls are infinite
+                ancestor = self.parent[ancestor]
+                felt[child, ancestor] = 0
+        i, j = np.nonzero(np.triu((felt != 0) | (felt.T != 0)))
+        forces = [(tables.PYTHON, k, id(call)) for k, call in self._calls if k not in self.host]
+        return Dynamics.empty()._replace(
+            pairs=np.column_stack([i, j, roots[i], roots[j]]),
+            pulls=np.column_stack([felt[i, j], felt[j, i]]),
+            riders=np.column_stack([everyone, roots])[roots != everyone],
+            forces=np.array(forces, np.int64).reshape(-1, 3),
+            mail=self._mail,
+        )
+
+    def contacts(self) -> list[tuple[int, int]]:
+        """The pairs (mover, obstacle) that stop on touching: those whose larger one is solid."""
+        solid = np.array([body.solid for body in self.bodies], dtype=bool)
+        passable = ~solid[:, None] & (self.radius[:, None] >= self.radius)
+        stops = ~passable & ~passable.T & (self.radius[:, None] + self.radius > 0)
+        pairs = np.argwhere(np.triu(stops & ~np.outer(self.fixed, self.fixed), 1)).tolist()
+        return [(b, a) if self._rank(a) >= self._rank(b) else (a, b) for a, b in pairs]
+
+    def distance(self, a: int, b: int) -> float:
+        return math.hypot(*(self.x[a] - self.x[b] + self._low(a) - self._low(b)))
+
+    def resting(self, a: int, b: int) -> bool:
+        """Whether a sits still on b, with no force of its own that might lift it."""
+        touch, gap = self.radius[a] + self.radius[b], self.distance(a, b)
+        on_it = max(self.radius[a], self.radius[b]) * (1 - SKIN) <= gap <= touch * (1 + 1e-12)
+        pushed = any(body == a for body, _ in self._calls)
+        return on_it and self.gm[b] > 0 and (self.v[a] == self.v[b]).all() and not pushed
+
+    def join(self, a: int, b: int) -> int | None:
+        """Stick two bodies together, keeping momentum. Returns the one that has become a rider."""
+        roots = self.roots()
+        if roots[a] == roots[b] or self.fixed[roots[[a, b]]].all():
+            return None
+        if self._rank(roots[a]) > self._rank(roots[b]):
+            a, b = b, a
+        rider, carrier = int(roots[a]), roots[b]
+        light, heavy = self.gm[roots == rider].sum(), self.gm[roots == carrier].sum()
+        velocity = self.v[carrier].copy()
+        if light and not self.fixed[carrier]:
+            velocity += (self.v[rider] - velocity) * light / (light + heavy)
+        group = (roots == rider) | (roots == carrier)
+        self.v[group], self.rows[tables.V_LOW][group] = velocity, 0
+        self.host[rider] = b
+        return rider
+
+    def kick(self, kick: Kick, t: float) -> Array | None:
+        """Apply a burn or a release, and return its Δv. On the ground, only a lift-off happens."""
+        i = base = self.index[kick.body]
+        if self.stowed[i] and kick.parent is None:
+            raise InputError(
+                f"{kick.body.name!r} has a burn at t = {t:g}, before its release. Make it later."
+            )
+        while self.stowed[base]:
+            base = self.host[base]
+        ground = self.host.get(base)
+        change = self._delta_v(kick, t, grounded=ground is not None)
+        if ground is not None and change @ (self.x[base] - self.x[ground]) <= 0:
+            return None
+        self.host.pop(i, None)
+        self.stowed[i] = False
+        self.v[self.roots() == i] += change
+        change.flags.writeable = False
+        return change
+
+    def _delta_v(self, kick: Kick, t: float, grounded: bool) -> Array:
+        i, change = self.index[kick.body], kick.delta_v.copy()
+        about = self.index[kick.about] if kick.about else self._strongest(i)
+        r, v = self.x[i], self.v[i]
+        if about is not None:
+            r, v = r - self.x[about], v - self.v[about]
+        for word, speed, direction in (
+            ("prograde", kick.prograde, v),
+            ("radial", kick.radial, r),
+            ("normal", kick.normal, np.cross(r, v)),
+        ):
+            if speed and direction.any():
+                change += speed * direction / math.hypot(*direction)
+            elif speed and not grounded:
+                centre = "the origin" if about is None else repr(self.bodies[about].name)
+                raise InputError(
+                    f"At t = {t:g}, the motion of {kick.body.name!r} relative to {centre} defines "
+                    f"no {word} direction. Give the {kick.name} as delta_v=(x, y, z)."
+                )
+        return change
+
+    def _strongest(self, i: int) -> int | None:
+        squares = ((self.x - self.x[i]) ** 2).sum(axis=1)
+        pulls = np.divide(self.gm, squares, out=np.zeros_like(squares), where=squares > 0)
+        pulls[self.parent.get(i, i)] = 0
+        return int(pulls.argmax()) if pulls.any() else None
+
+    def _low(self, i: int) -> Array:
+        return self.rows[tables.X_LOW, i]
+
+    def _rank(self, i: int) -> tuple[bool, float, float]:
+        """Of two bodies that touch, the higher in this order carries the other."""
+        body = self.bodies[i]
+        return body.fixed, body.gm, body.radius
+
+    def _check_start(self) -> None:
+        for child, parent in self.parent.items():
+            if self.gm[parent] > 1e-9 * self.gm.max():
+                raise InputError(
+                    f"{self.bodies[child].name!r} would be released at the centre of "
+                    f"{self.bodies[parent].name!r}, whose gravity is infinite there. Make the "
+                    "parent massless, or start a body on its surface with world.body."
+                )
+        for b in np.flatnonzero(self.gm):
+            big, gaps = self.bodies[b], np.linalg.norm(self.x - self.x[b], axis=1)
+            inside = big.solid & (gaps < big.radius * (1 - SKIN)) & (self.radius <= big.radius)
+            for a in np.flatnonzero(((gaps == 0) | inside) & ~self.stowed):
+                small = self.bodies[a]
+                if a == b or (small.fixed and big.fixed and not (small.gm and gaps[a] == 0)):
+                    continue
+                if gaps[a] == 0:
+                    raise InputError(
+                        f"{small.name!r} and {big.name!r} start in the same place, where gravity "
+                        "is infinite. Give them different positions."
+                    )
+                raise InputError(
+                    f"{small.name!r} starts inside {big.name!r}: {gaps[a]:,.7g} m from the centre, "
+                    f"and the radius is {big.radius:,.7g} m. Start it farther out."
+                )
+
+
+def _callback(fn: Force, name: str, mail: Array) -> Callable[[], None]:
+    """Wrap a user's force so that it reads its arguments from `mail` and answers there."""
+    position, velocity, answer = mail[1:4], mail[4:7], mail[7:10]
+
+    def call() -> None:
+        result: Any = fn(mail.item(0), position.copy(), velocity.copy())
+        try:
+            if len(result) == 3:
+                answer[:] = result
+            else:
+                (answer[0], answer[1]), answer[2] = result, 0
+        except (TypeError, ValueError):
+            raise InputError(
+                f"The force on {name!r} returned {result!r}. Return an acceleration, (x, y, z)."
+            ) from None
+
+    return call

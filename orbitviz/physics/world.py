@@ -1,0 +1,275 @@
+"""The stage on which bodies, forces and burns are set out before a run."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from orbitviz.errors import InputError
+from orbitviz.physics import checks, planets
+from orbitviz.physics.bodies import Body, Swarm, stranger
+from orbitviz.physics.checks import Array, Vector
+from orbitviz.physics.conics import Orbit
+from orbitviz.physics.events import Trigger
+from orbitviz.physics.flight import Flight
+from orbitviz.physics.limits import MAX_BODIES, MAX_GRAINS, MAX_STEPS
+from orbitviz.physics.plan import Force, Kick, Plan
+from orbitviz.physics.planets import Planet
+from orbitviz.physics.run import Run
+from orbitviz.physics.swarms import follow_swarms
+
+
+class World:
+    """Bodies under their mutual gravity. Everything is SI unless `G` says otherwise."""
+
+    def __init__(self, G: float = planets.G) -> None:
+        self._plan = Plan(checks.positive("G", G))
+
+    @property
+    def G(self) -> float:
+        return self._plan.G
+
+    def body(
+        self,
+        name: str,
+        mass: float = 0,
+        radius: float = 0,
+        position: Vector = (0, 0, 0),
+        velocity: Vector = (0, 0, 0),
+        fixed: bool = False,
+        *,
+        gm: float | None = None,
+        orbit: Orbit | None = None,
+        solid: bool = True,
+        spin: float = 0,
+        pole: Vector = (0, 0, 1),
+        look: str | None = None,
+        color: str | None = None,
+    ) -> Body:
+        """Add a body, at a position and velocity or on an `orbit`.
+
+        Without mass it feels gravity and exerts none. What reaches its surface stops there,
+        unless `solid` is false. `spin` about `pole` turns its picture, and nothing else.
+        """
+        self._check_new(name)
+        mass = checks.not_negative(f"The mass of {name!r}", mass)
+        if gm is None:
+            gm = self.G * mass
+        elif mass:
+            raise InputError(f"{name!r} has both mass={mass:g} and gm={gm!r}. Give only one.")
+        else:
+            gm = checks.not_negative(f"The GM of {name!r}", gm)
+            mass = gm / self.G
+        place = checks.vector(f"The position of {name!r}", position)
+        motion = checks.vector(f"The velocity of {name!r}", velocity)
+        if orbit is not None:
+            if place.any() or motion.any():
+                raise InputError(f"{name!r} has an orbit and a position or velocity. Give one.")
+            place, motion = self._place(name, orbit, gm)
+        if fixed and motion.any():
+            raise InputError(
+                f"{name!r} is fixed, yet has a speed of {math.hypot(*motion):g}. "
+                "Free it, or give it only a position."
+            )
+        axis = checks.vector(f"The pole of {name!r}", pole)
+        if not axis.any():
+            raise InputError(f"The pole of {name!r} is {pole!r}. Give a direction, like (0, 0, 1).")
+        body = Body(
+            name=name,
+            gm=gm,
+            mass=mass,
+            radius=checks.not_negative(f"The radius of {name!r}", radius),
+            fixed=bool(fixed),
+            solid=bool(solid),
+            spin=checks.number(f"The spin of {name!r}", spin),
+            pole=checks.vector("The pole", axis / math.hypot(*axis)),
+            position=place,
+            velocity=motion,
+            look=look,
+            color=color,
+        )
+        self._plan.bodies.append(body)
+        return body
+
+    def add(self, planet: Planet, *, name: str | None = None, **overrides: Any) -> Body:
+        """Add the Sun, the Moon or a planet. Any keyword of `body` places or alters it."""
+        if not isinstance(planet, Planet):
+            raise InputError(f"{planet!r} is not a planet. Give one such as ov.EARTH.")
+        known: dict[str, Any] = {"radius": planet.radius, "spin": planet.spin, "look": planet.look}
+        if "mass" not in overrides:
+            known["gm"] = planet.gm
+        return self.body(planet.name if name is None else name, **(known | overrides))
+
+    def swarm(
+        self,
+        name: str,
+        positions: Vector,
+        velocities: Vector = (0, 0, 0),
+        *,
+        radius: float = 0,
+        color: str | None = None,
+    ) -> Swarm:
+        """Add massless grains. One position, or one velocity, may serve for all of them."""
+        self._check_name(name)
+        places = np.atleast_2d(checks.vectors(f"The positions of {name!r}", positions))
+        motions = np.atleast_2d(checks.vectors(f"The velocities of {name!r}", velocities))
+        sizes = len(places), len(motions)
+        if 0 in sizes or (1 not in sizes and sizes[0] != sizes[1]):
+            raise InputError(
+                f"{name!r} has {sizes[0]:,} positions and {sizes[1]:,} velocities. "
+                "Give one of each for every grain, or one for them all."
+            )
+        total = max(sizes) + sum(map(len, self._plan.swarms))
+        if total > MAX_GRAINS:
+            raise InputError(
+                f"{name!r} makes {total:,} grains, and the limit is {MAX_GRAINS:,}. Use fewer."
+            )
+        shape = max(sizes), 3
+        swarm = Swarm(
+            name,
+            np.broadcast_to(places, shape),
+            np.broadcast_to(motions, shape),
+            radius=checks.not_negative(f"The radius of {name!r}", radius),
+            color=color,
+        )
+        self._plan.swarms.append(swarm)
+        return swarm
+
+    def burn(
+        self,
+        body: Body,
+        at: float | Trigger = 0,
+        *,
+        prograde: float = 0,
+        radial: float = 0,
+        normal: float = 0,
+        delta_v: Vector | None = None,
+        about: Body | None = None,
+        name: str = "burn",
+    ) -> None:
+        """Change a body's velocity in an instant, at a time or a trigger.
+
+        `prograde` is along its velocity relative to `about`, `radial` straight away from `about`,
+        and `normal` along its angular momentum. `about` defaults to the body that pulls hardest.
+        """
+        if self._own(body).fixed:
+            raise InputError(f"{body.name!r} is fixed, so it cannot burn. Free it.")
+        checks.text("A burn's name", name)
+        terms = self._kick_terms(name, at, prograde, radial, normal, delta_v, about)
+        self._plan.kicks.append(Kick(name, body, None, *terms))
+
+    def release(
+        self,
+        name: str,
+        parent: Body,
+        at: float | Trigger = 0,
+        *,
+        prograde: float = 0,
+        radial: float = 0,
+        normal: float = 0,
+        delta_v: Vector | None = None,
+        about: Body | None = None,
+        look: str | None = None,
+        color: str | None = None,
+    ) -> Body:
+        """Add a massless body that rides with `parent`, then leaves it as in a `burn`."""
+        self._own(parent)
+        terms = self._kick_terms(name, at, prograde, radial, normal, delta_v, about)
+        body = self.body(name, 0, 0, parent.position, parent.velocity, look=look, color=color)
+        self._plan.kicks.append(Kick("release", body, parent, *terms))
+        return body
+
+    def force(self, fn: Force, on: Body) -> None:
+        """Add the acceleration `fn(t, position, velocity)` to a body while it is in flight."""
+        if not callable(fn):
+            raise InputError(f"The force is {fn!r}. Give a function of (t, position, velocity).")
+        if self._own(on).fixed:
+            raise InputError(f"{on.name!r} is fixed, so no force can move it. Free it.")
+        self._plan.forces.append((on, fn))
+
+    def watch(self, *triggers: Trigger) -> None:
+        """Log an event each time that one of `triggers` fires."""
+        self._plan.watched += [self._trigger(trigger) for trigger in triggers]
+
+    def run(
+        self,
+        duration: float,
+        until: Trigger | Iterable[Trigger] | None = None,
+        *,
+        max_steps: int = MAX_STEPS,
+    ) -> Run:
+        """Integrate for `duration`, or to the first of `until`. The world is left unchanged."""
+        duration = checks.positive("The run's duration", duration)
+        max_steps = checks.whole("max_steps", max_steps)
+        if not self._plan.bodies and not self._plan.swarms:
+            raise InputError("The world is empty. Add something with world.body or world.add.")
+        if until is None:
+            until = []
+        many = isinstance(until, Iterable) and not isinstance(until, str)
+        endings: Any = until if many else [until]
+        flight = Flight(self._plan, duration, [self._trigger(t) for t in endings], max_steps)
+        log = flight.fly()
+        return Run(self._plan, log, follow_swarms(self._plan, log.steps, max_steps))
+
+    def _check_name(self, name: str) -> None:
+        checks.text("The name", name)
+        things: list[Body | Swarm] = [*self._plan.bodies, *self._plan.swarms]
+        if any(thing.name == name for thing in things):
+            raise InputError(f"The name {name!r} is already taken in this world. Choose another.")
+
+    def _check_new(self, name: str) -> None:
+        self._check_name(name)
+        if len(self._plan.bodies) >= MAX_BODIES:
+            raise InputError(
+                f"{name!r} is one more than the limit of {MAX_BODIES} bodies. "
+                "Use world.swarm for many massless ones."
+            )
+
+    def _own(self, body: Body) -> Body:
+        if not isinstance(body, Body) or body not in self._plan.bodies:
+            raise stranger(body)
+        return body
+
+    def _trigger(self, trigger: Trigger) -> Trigger:
+        if not isinstance(trigger, Trigger):
+            raise InputError(f"{trigger!r} is not a trigger. Give one like ov.impact(ball, earth).")
+        for body in trigger.bodies:
+            self._own(body)
+        return trigger
+
+    def _kick_terms(
+        self,
+        name: str,
+        at: float | Trigger,
+        prograde: float,
+        radial: float,
+        normal: float,
+        delta_v: Vector | None,
+        about: Body | None,
+    ) -> tuple[float | Trigger, float, float, float, Array, Body | None]:
+        return (
+            self._trigger(at)
+            if isinstance(at, Trigger)
+            else checks.not_negative(f"The time of {name!r}", at),
+            checks.number(f"The prograde speed of {name!r}", prograde),
+            checks.number(f"The radial speed of {name!r}", radial),
+            checks.number(f"The normal speed of {name!r}", normal),
+            checks.vector(f"The delta_v of {name!r}", (0, 0) if delta_v is None else delta_v),
+            None if about is None else self._own(about),
+        )
+
+    def _place(self, name: str, orbit: Orbit, gm: float) -> tuple[Array, Array]:
+        """Where a body of this GM starts, to be on `orbit`."""
+        if not isinstance(orbit, Orbit):
+            raise InputError(f"The orbit of {name!r} is {orbit!r}. Give an ov.Orbit.")
+        # An orbit about a planet's data belongs to the body that was made from them.
+        alike = [body for body in self._plan.bodies if body.gm == orbit.gm]
+        if orbit.about is None and len(alike) != 1:
+            return orbit.position, orbit.velocity
+        about = alike[0] if orbit.about is None else self._own(orbit.about)
+        faster = math.sqrt((about.gm + gm) / orbit.gm) if orbit._shaped and not about.fixed else 1
+        return (
+            checks.vector(f"The position of {name!r}", about.position + orbit.position),
+            checks.vector(f"The velocity of {name!r}", about.velocity + faster * orbit.velocity),
+        )
