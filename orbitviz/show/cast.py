@@ -1,0 +1,129 @@
+"""Who is in a show: which run moves each body, and how each looks."""
+
+import itertools
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from orbitviz.art import icons, textures, themes
+from orbitviz.errors import InputError, unknown
+from orbitviz.physics.bodies import Body, Swarm
+from orbitviz.physics.planets import G
+from orbitviz.physics.run import Run
+from orbitviz.picture import Array
+
+Actor = Body | Swarm
+
+
+@dataclass
+class Style:
+    color: str
+    label: str
+    icon: str | None = None
+    texture: str | None = None
+    look: textures.Look | None = None
+    size: float | None = None  # least diameter on the page
+    opacity: float = 1.0
+    blend: tuple[str, Array] | None = None  # a second colour, and each grain's share of it
+
+    def wear(self, look: str) -> None:
+        """Take an icon's name, a planet's, or the path of an image."""
+        self.icon = self.texture = self.look = None
+        if look in icons.NAMES:
+            self.icon = look
+        elif look in textures.NAMES:
+            self.texture, self.look = look, textures.LOOKS[look]
+        elif "." in look:
+            self.texture = str(textures.check_texture(look))
+        elif look != "plain":
+            raise unknown("look", look, [*icons.NAMES, *textures.NAMES, "plain"])
+
+
+def checked_color(color: str) -> str:
+    themes.theme("dark").color(str(color))
+    return color
+
+
+class Cast:
+    """Answers for every body of several runs. A run that ends early stands still."""
+
+    def __init__(self, runs: Sequence[Run]) -> None:
+        self.runs = tuple(runs)
+        self.duration = max(run.duration for run in runs)
+        self.physical = runs[0].G == G  # lengths are metres and times are seconds
+        self.revision = 0  # counts changes to the show, so that what was derived can be redone
+        self._run_of: dict[Actor, Run] = {}
+        for run in runs:
+            for actor in (*run.bodies, *run.swarms):
+                self._run_of.setdefault(actor, run)
+        self.actors = list(self._run_of)
+        self.styles = _first_styles(self.actors)
+
+    def run_of(self, actor: Actor) -> Run:
+        if not isinstance(actor, Body | Swarm) or actor not in self._run_of:
+            name = getattr(actor, "name", actor)
+            raise InputError(
+                f"{name!r:.80} is not a body of this show's run. "
+                "Pass what world.body() or world.add() returned."
+            )
+        return self._run_of[actor]
+
+    def position(self, actor: Actor, t: Any) -> Array:
+        run = self.run_of(actor)
+        return run.position(actor, _within(t, run))
+
+    def velocity(self, actor: Actor, t: Any) -> Array:
+        run = self.run_of(actor)
+        return run.velocity(actor, _within(t, run))
+
+    def acceleration(self, actor: Actor, t: Any) -> Array:
+        run = self.run_of(actor)
+        return run.acceleration(actor, _within(t, run))
+
+    def life(self, actor: Actor) -> tuple[float, float]:
+        """From its release to the end of its run."""
+        run = self.run_of(actor)
+        return run.released_at(actor) if isinstance(actor, Body) else 0.0, run.duration
+
+    def times(self, start: float, end: float, count: int) -> Array:
+        """About `count` even times, and as many again where the integrator took short steps."""
+        steps = np.concatenate([run.step_times for run in self.runs])
+        steps = steps[(steps > start) & (steps < end)]
+        return np.union1d(np.linspace(start, end, count), steps[:: len(steps) // count + 1])
+
+    def color(self, wanted: "str | Actor | None", otherwise: "str | Actor" = "ink") -> "Paint":
+        """A colour given by name, or as the body that wears it."""
+        chosen = otherwise if wanted is None else wanted
+        if isinstance(chosen, str):
+            return Style(checked_color(chosen), "")
+        self.run_of(chosen)
+        return self.styles[chosen]
+
+
+Paint = Style  # read `.color` when drawing, so that a later show.style() is honoured
+
+
+def _within(t: Any, run: Run) -> Any:
+    return min(t, run.duration) if isinstance(t, float) else np.minimum(t, run.duration)
+
+
+def _first_styles(actors: list[Actor]) -> dict[Actor, Style]:
+    styles = {}
+    for actor in actors:
+        style = styles[actor] = Style("", actor.name)
+        name = actor.name.lower()
+        if actor.look is not None:
+            style.wear(str(actor.look))
+        elif isinstance(actor, Body) and name in (*icons.NAMES, *textures.NAMES):
+            style.wear(name)
+        if actor.color is not None:
+            style.color = checked_color(actor.color)
+        elif style.look is not None:
+            style.color = style.look.accent
+    taken = {style.color for style in styles.values()}
+    spare = itertools.cycle([name for name in themes.CYCLE if name not in taken] or themes.CYCLE)
+    for style in styles.values():
+        style.color = style.color or next(spare)
+    return styles

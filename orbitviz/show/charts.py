@@ -1,0 +1,56 @@
+"""What all charts share: a panel with a heading and a legend."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+
+from orbitviz import quantities
+from orbitviz.art import lettering
+from orbitviz.art.themes import Theme
+from orbitviz.picture import Box, Mark, Rect, Text
+from orbitviz.show.cast import Cast, Paint
+from orbitviz.show.layout import SMALL, fitted
+from orbitviz.show.timeline import Timeline
+
+INSET = 18.0
+Drawer = Callable[[float, float], list[Mark]]  # from film time and simulated time
+
+
+class Chart(ABC):
+    def __init__(self, cast: Cast, title: str, unit: str) -> None:
+        quantities.factor(unit)
+        self._cast, self._title, self._unit = cast, title, unit
+
+    @abstractmethod
+    def _laid_out(self, timeline: Timeline, rect: Rect, theme: Theme, font: str | None) -> Drawer:
+        """Do once all that does not depend on time."""
+
+    def _panel(
+        self, rect: Rect, legend: Sequence[tuple[str, Paint]], theme: Theme, font: str | None
+    ) -> tuple[list[Mark], float]:
+        """The backing, heading and legend, and the y at which they end."""
+        left, top, width, _ = rect
+        heading = titled(self._title, self._unit)
+        (heading,), size = fitted(heading or " ", 29.0, width - 2 * INSET, 1, True, font)
+        y = top + INSET + 24
+        marks: list[Mark] = [
+            Box(rect, theme.color("panel"), 1.0, 4.0),
+            Text(heading, left + INSET, y, size, theme.color("ink"), bold=True),
+        ]
+        x = left + INSET + lettering.width(heading, size, True, font) + 34
+        widths = [lettering.width(label, SMALL, font=font) + 34 for label, _ in legend]
+        if x + sum(widths) + 22 * (len(widths) - 1) > left + width - INSET and legend:
+            x, y = left + INSET, y + 36
+        for (label, paint), across in zip(legend, widths, strict=True):
+            if x + across > left + width - INSET and x > left + INSET:
+                x, y = left + INSET, y + 34
+            color = theme.color(paint.color)
+            marks += [
+                Box((x, y - 12, 26, 5), color, 1.0, 2.5),
+                Text(label, x + 34, y, SMALL, color),
+            ]
+            x += across + 22
+        return marks, y + 12
+
+
+def titled(words: str, unit: str) -> str:
+    return f"{words} ({quantities.symbol(unit)})" if unit else words

@@ -1,0 +1,137 @@
+"""Draws the bodies themselves: planets, dots, icons and swarms."""
+
+import math
+from functools import cache
+
+import numpy as np
+
+from orbitviz.art.textures import Look
+from orbitviz.physics.bodies import Body, Swarm
+from orbitviz.picture import Array, Icon, Points, Sphere, Triangles
+from orbitviz.show.cast import Actor, Style
+from orbitviz.show.meshes import strip_faces
+from orbitviz.show.sight import Sight
+from orbitviz.show.vectors import basis, size, turning, unit
+
+_DAYLIGHT = unit(np.array([-0.62, -0.1, 0.72]))  # where no star is in the scene
+_FASTEST_SPIN = 2.5  # radians a film second; faster would strobe, so it is shown as a slow turn
+# Least diameters on the page.
+_DOT, _PLANET, _STAR, _GRAIN, _ICON = 20.0, 34.0, 44.0, 4.4, 72.0
+_ICON_SIZES = {"ball": 36.0, "parcel": 48.0, "sandwich": 60.0, "station": 110.0}
+_POINTS_AHEAD = {"rocket"}
+
+
+def draw_figures(sight: Sight, actors: list[Actor]) -> None:
+    styles = sight.cast.styles
+    present = [actor for actor in actors if sight.cast.life(actor)[0] <= sight.t]
+    stars = [a for a in sight.cast.actors if (look := styles[a].look) and look.shines]
+    for actor in present:
+        if isinstance(actor, Body) and actor.solid and styles[actor].opacity == 1 and actor.radius:
+            sight.screens.append((sight.point(actor), actor.radius))
+    for actor in present:
+        sight.key, sight.opacity = f"body:{sight.cast.actors.index(actor)}:{actor.name}", 1.0
+        style = styles[actor]
+        if isinstance(actor, Swarm):
+            _swarm(sight, actor, style, stars)
+            continue
+        centre = sight.point(actor)
+        x, y, scale = sight.page(centre)
+        if style.icon:
+            radius = _icon(sight, actor, style, actor.radius / scale)
+        else:
+            radius = _sphere(sight, actor, style, scale, stars)
+        sight.radii[actor] = radius
+        sight.discs.append((x, y, radius))
+        sight.tag(style.label, centre, sight.color(style), radius)
+
+
+def light_at(sight: Sight, point: Array, stars: list[Actor]) -> Array:
+    if not stars:
+        return sight.direction(_DAYLIGHT)
+    return unit(min((sight.point(star) - point for star in stars), key=size))
+
+
+def _in_pane(sight: Sight, point: Array) -> bool:
+    x, y, _ = sight.page(point)
+    left, top, width, height = sight.rect
+    return left < x < left + width and top < y < top + height
+
+
+def _icon(sight: Sight, body: Body, style: Style, true_radius: float) -> float:
+    assert style.icon is not None
+    centre = sight.point(body)
+    side = min(max(style.size or _ICON_SIZES.get(style.icon, _ICON), 2 * true_radius), 600.0)
+    sight.enlarged |= side > 3 * true_radius and _in_pane(sight, centre)
+    angle = 0.0
+    if style.icon in _POINTS_AHEAD:
+        velocity = sight.frame.velocity(sight.cast, body, sight.t)
+        angle = sight.heading(velocity) - math.pi / 2 if velocity.any() else 0.0
+    opacity = style.opacity * sight.visibility(centre)
+    icon = Icon(sight.key, centre, style.icon, sight.color(style), side, angle, opacity)
+    sight.shapes.append(icon)
+    return 0.45 * side
+
+
+def _sphere(sight: Sight, body: Body, style: Style, scale: float, stars: list[Actor]) -> float:
+    centre, look, theme = sight.point(body), style.look, sight.theme
+    shines = look is not None and look.shines
+    least = style.size or (_STAR if shines else _PLANET if style.texture else _DOT)
+    radius = max(body.radius, least / 2 * scale)
+    sight.enlarged |= 0 < 1.5 * body.radius < radius and _in_pane(sight, centre)
+    axes = sight.direction(turning(_spin_angle(sight, body)) @ _pole_axes(body))
+    if shines:
+        light = None
+    elif style.texture or radius == body.radius:
+        light = light_at(sight, centre, stars)
+    else:  # a marker: lit from the front, so that its colour always reads
+        light = unit(np.array([-0.3, 0.35, 1.0])) @ sight.camera.axes
+    color = theme.color(look.color) if look else sight.color(style)
+    halo = theme.color(look.halo) if look and look.halo else None
+    sight.shapes.append(
+        Sphere(sight.key, centre, radius, color, axes, light, style.texture, halo, style.opacity)
+    )
+    if look and look.rings:
+        _rings(sight, look, centre, radius * axes[:2])
+        return radius / scale * max(ring[1] for ring in look.rings)
+    return radius / scale
+
+
+def _pole_axes(body: Body) -> Array:
+    return _basis_of(tuple(body.pole))
+
+
+@cache
+def _basis_of(pole: tuple[float, ...]) -> Array:
+    return basis(np.array(pole))
+
+
+def _spin_angle(sight: Sight, body: Body) -> float:
+    timeline = sight.timeline
+    if sight.frame._turns or abs(body.spin) * timeline.duration < _FASTEST_SPIN * timeline.moving:
+        return body.spin * sight.t
+    return math.copysign(0.35, body.spin) * timeline.motion(sight.film)
+
+
+def _rings(sight: Sight, look: Look, centre: Array, plane: Array) -> None:
+    angles = np.linspace(0, 2 * np.pi, 97)
+    rim = np.column_stack([np.cos(angles), np.sin(angles)]) @ plane
+    for i, (inner, outer, color, opacity) in enumerate(look.rings):
+        vertices = centre + np.concatenate([inner * rim, outer * rim])
+        shade, faces = sight.theme.color(color), strip_faces(2, len(rim))
+        sight.shapes.append(Triangles(f"{sight.key}:ring{i}", vertices, faces, shade, opacity))
+
+
+def _swarm(sight: Sight, swarm: Swarm, style: Style, stars: list[Actor]) -> None:
+    points = sight.points(swarm)
+    color: Array | tuple[float, float, float] = sight.color(style)
+    if style.blend is not None:
+        first, share = np.array(color), style.blend[1][:, None]
+        color = first + share * (np.array(sight.theme.color(style.blend[0])) - first)
+    radius = max(swarm.radius / sight.scale, (style.size or _GRAIN) / 2)
+    light = light_at(sight, points[0], stars) if swarm.radius else None
+    sight.shapes.append(Points(sight.key, points, color, min(radius, 200), style.opacity, light))
+    if style.label:
+        some = points[:: len(points) // 200 + 1]
+        middle = some.mean(axis=0)
+        spread = 2.3 * float(((some - middle) @ sight.camera.axes[0]).std()) / sight.scale
+        sight.tag(style.label, middle, sight.color(style), spread + radius, heading=0.0)

@@ -1,0 +1,224 @@
+"""Paths: trails, conics, guide lines and swept areas."""
+
+import math
+from functools import cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from orbitviz.errors import InputError
+from orbitviz.physics.bodies import Body
+from orbitviz.physics.conics import Orbit
+from orbitviz.picture import Array, Line, Points, Triangles
+from orbitviz.show.cast import Actor
+from orbitviz.show.curves import Curve
+from orbitviz.show.frames import along
+from orbitviz.show.meshes import fan_faces
+from orbitviz.show.places import Place
+from orbitviz.show.sight import Sight, Words
+from orbitviz.show.timeline import When, simulated
+from orbitviz.show.vectors import as_points, basis, size
+from orbitviz.show.viewport import Viewport
+
+DASH = 9.0
+
+
+def trail(
+    view: Viewport,
+    *bodies: Body,
+    length: float | None = None,
+    width: float = 4.0,
+    opacity: float = 0.9,
+    at: When | None = None,
+    until: When | None = None,
+) -> None:
+    """The path so far, as this view's frame sees it; with `length`, only that much simulated
+    time of it, fading. A view that asks for no trail gives one to every body."""
+    if length is not None and not length > 0:
+        raise InputError(f"A trail's length is a simulated time above zero, not {length!r}.")
+
+    def add(body: Body) -> None:
+        paint, (start, end) = view._cast.color(body), view._cast.life(body)
+        if not isinstance(body, Body):
+            raise InputError(f"The swarm {body.name!r} cannot leave a trail; only bodies can.")
+
+        def draw(sight: Sight) -> None:
+            now = min(sight.t, end)
+            since = start if length is None else max(start, now - length)
+            if now <= since:
+                return
+            path = view._path(body)
+            head = sight.point(body) + sight.focus if now == sight.t else None
+            part = path.between(since, now, head)
+            times, points = path.sharpened(*part, sight.focus, sight.scale, sight.reach)
+            fade = 1.0 if length is None else np.clip(1.5 * (1 - (now - times) / length), 0, 1)
+            strength = opacity * sight.opacity * fade
+            line = Line(sight.key, points - sight.focus, sight.color(paint), width, strength)
+            sight.shapes.append(line)
+
+        view._trailed.append(body)
+        view._add("trails", draw, at, until)
+
+    for body in bodies:
+        add(body)
+
+
+def _conic_curve(conic: Orbit, reach: float) -> Curve:
+    e, p = conic.eccentricity, conic.semi_latus_rectum
+    if p < 1e-9 * reach:  # a straight fall, or too thin to be told from one
+        outline = conic.outline(reach)
+        index = np.arange(len(outline), dtype=float)
+        return Curve(
+            lambda at: np.column_stack([np.interp(at, index, x) for x in outline.T]), index
+        )
+    limit = math.pi if conic.apoapsis <= reach else math.acos(max(min((p / reach - 1) / e, 1), -1))
+
+    def evaluate(anomaly: Array) -> Array:
+        cos, sin = np.cos(anomaly), np.sin(anomaly)
+        return (p / (1 + e * cos))[:, None] * np.column_stack([cos, sin]) @ conic.axes[:2]
+
+    return Curve(evaluate, np.linspace(-limit, limit, 65))
+
+
+def orbit(
+    view: Viewport,
+    body: Body | Orbit,
+    about: Body | None = None,
+    *,
+    epoch: When | None = None,
+    foci: bool = False,
+    apsides: bool = False,
+    color: str | Actor | None = None,
+    dashed: bool = True,
+    at: When | None = None,
+    until: When | None = None,
+) -> None:
+    """The whole conic that a body follows round `about` at `epoch` (by default, when it appears),
+    or any `Orbit`."""
+    cast = view._cast
+    if isinstance(body, Orbit):
+        conic, about, paint = body, about or body.about, cast.color(color, "grey")
+    elif about is None:
+        raise InputError("Say what the body goes round: view.orbit(body, about).")
+    else:
+        start, end = cast.life(body)
+        when = simulated(next(w for w in (epoch, at, start) if w is not None), cast.duration)
+        conic, paint = cast.run_of(body).orbit(body, about, min(when, end)), cast.color(color, body)
+    hub = view._pin(about if about is not None else lambda t: (0, 0, 0))
+    reach = 1.001 * conic.apoapsis if conic.bound else 200 * size(np.asarray(conic.position))
+    shape = cache(lambda: _conic_curve(conic, reach))
+    ends = [("periapsis", conic.periapsis)] + [("apoapsis", -conic.apoapsis)] * conic.bound
+    marks = ends if apsides and conic.eccentricity > 1e-6 else []
+    if foci and conic.bound:
+        marks = [*marks, ("empty focus", conic.periapsis - conic.apoapsis)]
+
+    def draw(sight: Sight) -> None:
+        centre, curve, shade = sight.point(hub), shape(), sight.color(paint)
+        focus = along(None if sight.axes is None else sight.axes.T, -centre)
+        _, points = curve.sharpened(curve.at, curve.points, focus, sight.scale, sight.reach)
+        points = centre + sight.direction(points)
+        sight.shapes.append(Line(sight.key, points, shade, 2.2, 0.6 * sight.opacity, DASH * dashed))
+        for name, distance in marks:
+            offset = sight.direction(distance * conic.axes[0])
+            spot = (centre + offset)[None]
+            sight.shapes.append(Points(sight.key + name, spot, shade, 6.0, sight.opacity))
+            sight.tag(name, spot[0], shade, 8.0, sight.heading(offset), part=name)
+
+    view._add("orbits", draw, at, until)
+
+
+def line(
+    view: Viewport,
+    *places: Place,
+    label: Words | None = None,
+    color: str | Actor = "grey",
+    width: float = 2.5,
+    dashed: bool = False,
+    at: When | None = None,
+    until: When | None = None,
+) -> None:
+    """Straight lines through places, or a curve through an (n, 3) array of points."""
+    spots, paint = [view._pin(place) for place in places], view._cast.color(color)
+    if not spots:
+        raise InputError("A line needs places to pass through: view.line(a, b).")
+
+    def draw(sight: Sight) -> None:
+        points = np.concatenate([sight.points(spot).reshape(-1, 3) for spot in spots])
+        shade = sight.color(paint)
+        sight.shapes.append(Line(sight.key, points, shade, width, sight.opacity, DASH * dashed))
+        if label and len(points) > 1:
+            a, b = points[len(points) // 2 - 1 : len(points) // 2 + 1]
+            sight.tag(label, (a + b) / 2, shade, 2.0, sight.heading(b - a) + math.pi / 2)
+
+    view._add("guides", draw, at, until)
+
+
+def circle(
+    view: Viewport,
+    centre: Place,
+    radius: float,
+    *,
+    normal: ArrayLike = (0, 0, 1),
+    label: Words | None = None,
+    color: str | Actor = "grey",
+    width: float = 2.2,
+    dashed: bool = True,
+    at: When | None = None,
+    until: When | None = None,
+) -> None:
+    """A circle round a place, square to `normal` in the view's frame."""
+    spot, paint = view._pin(centre), view._cast.color(color)
+    if not 0 < radius < math.inf:
+        raise InputError(f"A circle's radius must be above zero, not {radius!r}.")
+    plane = radius * basis(as_points(normal, "The normal"))[:2]
+    curve = Curve(
+        lambda angle: np.column_stack([np.cos(angle), np.sin(angle)]) @ plane,
+        np.linspace(0, 2 * np.pi, 181),
+    )
+
+    def draw(sight: Sight) -> None:
+        middle, shade = sight.point(spot), sight.color(paint)
+        _, points = curve.sharpened(curve.at, curve.points, -middle, sight.scale, sight.reach)
+        strength = 0.8 * sight.opacity
+        sight.shapes.append(Line(sight.key, middle + points, shade, width, strength, DASH * dashed))
+        corner = (plane[0] - plane[1]) / math.sqrt(2)
+        sight.tag(label, middle + corner, shade, 2.0, sight.heading(corner))
+
+    view._add("guides", draw, at, until)
+
+
+def sweep(
+    view: Viewport,
+    body: Body,
+    about: Body,
+    start: When,
+    end: When,
+    *,
+    label: Words | None = None,
+    color: str | Actor | None = None,
+    until: When | None = None,
+) -> None:
+    """The area that the line from `about` to `body` sweeps from `start` to `end`, filling as it
+    goes. The label comes when it is full."""
+    cast, paint = view._cast, view._cast.color(color, body)
+    first, last = simulated(start, cast.duration), simulated(end, cast.duration)
+    if last <= first:
+        raise InputError(f"A sweep must end after it starts, not at {last:g} from {first:g}.")
+    arc = Curve(
+        lambda t: cast.position(body, t) - cast.position(about, t), cast.times(first, last, 9)
+    )
+
+    def draw(sight: Sight) -> None:
+        if sight.t <= first:
+            return
+        rim = arc.points if sight.t >= last else arc.between(first, sight.t)[1]
+        hub, shade = sight.point(about), sight.color(paint)
+        fan = hub + np.concatenate([np.zeros((1, 3)), sight.direction(rim)])
+        faces, edges = fan_faces(len(fan)), fan[[1, 0, -1]]
+        sight.shapes.append(Triangles(sight.key, fan, faces, shade, 0.35 * sight.opacity))
+        sight.shapes.append(Line(sight.key + "edge", edges, shade, 1.5, 0.7 * sight.opacity))
+        if sight.t >= last:
+            middle = fan[1 + int(np.searchsorted(arc.at, (first + last) / 2))]
+            sight.tag(label, middle, shade, 4.0)
+
+    view._add("areas", draw, None, until)

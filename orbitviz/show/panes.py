@@ -1,0 +1,170 @@
+"""Makes a view's pane for any moment of the film, with its labels and furniture."""
+
+import copy
+from collections.abc import Callable
+from functools import lru_cache
+
+import numpy as np
+
+from orbitviz import quantities
+from orbitviz.art import lettering, themes
+from orbitviz.physics.bodies import Body
+from orbitviz.picture import Line, Mark, Pane, Rect, Stage, Steer, Stroke, Text
+from orbitviz.show import labels, numbers
+from orbitviz.show.camera import Rig
+from orbitviz.show.figures import draw_figures
+from orbitviz.show.layout import SMALL, fitted, outline
+from orbitviz.show.sight import Sight
+from orbitviz.show.stars import star_field
+from orbitviz.show.timeline import Timeline
+from orbitviz.show.view import View
+
+_INSET = 18.0
+_BEYOND = 62.0  # page units kept free round the subject, for icons and labels
+_ENLARGED = "Bodies not to scale"
+
+
+class PaneMaker:
+    """A view as it will be filmed: its defaults filled in, its cues placed on the timeline."""
+
+    def __init__(
+        self, view: View, timeline: Timeline, rect_at: Callable[[float, Stage], Rect]
+    ) -> None:
+        self.view = view = _with_defaults(view)
+        self._timeline, self._rect_at = timeline, rect_at
+        self._rig = Rig(view._shots, timeline)
+        self._windows = [timeline.window(overlay.span) for overlay in view._overlays]
+        # Keyed by all that they depend on, so no frame can tell what was drawn before it.
+        self._sides = lru_cache(maxsize=16)(self._choose_sides)
+        self._glimpse = lru_cache(maxsize=16)(self._take_glimpse)
+
+    def make(
+        self, film: float, rect: Rect, stage: Stage, steer: Steer, ghost: View | None
+    ) -> tuple[Pane, list[Mark]]:
+        sight = self._sight(film, rect, stage, steer)
+        marks, taken = self._furniture(sight, stage)
+        if sight.tags and "labels" not in stage.hidden:
+            # Rounded, so that dragging the mouse does not choose sides again at every frame.
+            rough = Steer(round(steer.turn * 2) / 2, round(steer.tilt * 2) / 2, _rough(steer.zoom))
+            key = (stage.aspect, stage.captions, stage.font, stage.hidden, rough)
+            beat = int(film / labels.BEAT)
+            sides = self._sides(beat, key), self._sides(beat + 1, key)
+            marks += labels.set_labels(sight, *sides, taken, stage.font)
+        shapes = sight.shapes if ghost is None else [*_ghost_paths(ghost, sight), *sight.shapes]
+        stars = star_field(sight) if sight.theme.stars and "stars" not in stage.hidden else None
+        return Pane(rect, sight.camera, shapes, stars), marks
+
+    def _sight(self, film: float, rect: Rect, stage: Stage, steer: Steer) -> Sight:
+        view, t = self.view, self._timeline.time(film)
+        room = (
+            max(rect[2] / 2 - _BEYOND, rect[2] * 0.36),
+            max(rect[3] / 2 - _BEYOND - 14 * bool(view._title), rect[3] * 0.33),
+        )
+        focus, camera = self._rig.camera(film, t, room, steer)
+        theme = themes.theme(stage.theme)
+        sight = Sight(view._cast, view._frame, self._timeline, theme, film, t, rect, focus, camera)
+        draw_figures(sight, view._actors)
+        for i, (overlay, window) in enumerate(zip(view._overlays, self._windows, strict=True)):
+            sight.key, sight.opacity = f"{overlay.layer}:{i}", self._timeline.presence(window, film)
+            if sight.opacity > 0 and overlay.layer not in stage.hidden:
+                overlay.draw(sight)
+        return sight
+
+    def _choose_sides(self, beat: int, key: tuple) -> labels.Sides:
+        return labels.choose_sides([self._glimpse(2 * beat + i, key) for i in (0, -1, 1)])
+
+    def _take_glimpse(self, half_beat: int, key: tuple) -> labels.Glimpse:
+        aspect, captions, font, hidden, steer = key
+        stage = Stage(aspect, captions=captions, font=font, hidden=hidden)
+        film = min(max(half_beat * labels.BEAT / 2, 0.0), self._timeline.seconds)
+        sight = self._sight(film, self._rect_at(film, stage), stage, steer)
+        return labels.Glimpse(sight, self._furniture(sight, stage)[1], font)
+
+    def _furniture(self, sight: Sight, stage: Stage) -> tuple[list[Mark], list[Rect]]:
+        """Border, title, notes and scale bar; and the places that labels must leave to them."""
+        left, top, width, height = sight.rect
+        theme, font, room = sight.theme, stage.font, width - 2 * _INSET
+        ink, grey = theme.color("ink"), theme.color("grey")
+        texts, y = [], top + _INSET - 4
+        heading = [(self.view._title, 29.0, 1.0)] if self.view._title else []
+        for i, (words, size, opacity) in enumerate(heading + sight.notes):
+            bold = i < len(heading)
+            color = ink if bold or size > SMALL else grey
+            lines, size = fitted(words, size, room, 2, bold, font)
+            for line in lines:
+                step = size * (1.65 if "frac" in line or "sqrt" in line else 1.3)
+                baseline = y + step / 2 + 0.35 * size
+                texts.append(
+                    Text(line, left + _INSET, baseline, size, color, "left", bold, opacity, True)
+                )
+                y += step * min(1.0, 3 * opacity)
+        marks: list[Mark] = [outline(sight.rect, theme.color("rule"))]
+        bottom, used = top + height - _INSET, 0.0
+        taken = []
+        if self.view._scale_bar and "scale bars" not in stage.hidden:
+            length, words = _scale(sight, min(150.0, width / 5))
+            x = left + _INSET
+            ends = [
+                (x, bottom - 16),
+                (x, bottom - 6),
+                (x + length, bottom - 6),
+                (x + length, bottom - 16),
+            ]
+            marks.append(Stroke(np.array(ends), grey, 2.5))
+            texts.append(Text(words, x + length + 12, bottom, SMALL, grey, halo=True))
+            taken.append((x, bottom - 20, length, 20.0))
+            used = min(150.0, width / 5) + 12 + max(lettering.width(words, SMALL, font=font), 150)
+        if sight.enlarged:
+            fits = used + lettering.width(_ENLARGED, SMALL, font=font) < room - 16
+            x, baseline = left + width - _INSET, bottom if fits else bottom - 36
+            texts.append(Text(_ENLARGED, x, baseline, SMALL, grey, "right", False, 0.75, True))
+        for text in texts:
+            across = lettering.width(text.text, text.size, text.bold, font)
+            x = text.x - across * (text.align == "right")
+            taken.append((x, text.y - 0.85 * text.size, across, 1.1 * text.size))
+        return [*marks, *texts], taken
+
+
+def _with_defaults(written: View) -> View:
+    """A copy with trails and an opening shot, where the scene asked for none."""
+    view = copy.copy(written)
+    view._overlays, view._shots, view._trailed = [], list(view._shots), list(view._trailed)
+    if view._trails_by_default and not view._trailed:
+        view.trail(*(a for a in view._actors if isinstance(a, Body) and not a.fixed))
+    view._overlays += written._overlays
+    if all(shot.at is not None for shot in view._shots):
+        pair = view._frame._pair  # a station's view is of its neighbours, not of its planet
+        subjects = [
+            a
+            for a in view._actors
+            if not (pair and a is pair[1] and pair[0] in view._frame._centre)
+        ]
+        view.fit(*subjects)
+    return view
+
+
+def _rough(zoom: float) -> float:
+    return float(2.0 ** round(np.log2(zoom)))
+
+
+def _scale(sight: Sight, longest: float) -> tuple[float, str]:
+    """The page length and the words of a round distance."""
+    most = longest * sight.scale
+    unit = numbers.length_unit(most / 1.0001) if sight.cast.physical else ""
+    factor = quantities.factor(unit)
+    count = numbers.round_down(most / factor)
+    words = f"{count:,.0f}" if 1 <= count < 1e7 else f"{count:g}"
+    if unit == "km" and count >= 1e6:
+        words = f"{count / 1e6:g} million"
+    return count * factor / sight.scale, numbers.with_unit(words, unit)
+
+
+def _ghost_paths(ghost: View, sight: Sight) -> list[Line]:
+    """The whole paths of an earlier version of this view."""
+    lines = []
+    for i, body in enumerate(ghost._trailed):
+        path = ghost._path(body)
+        _, points = path.sharpened(path.at, path.points, sight.focus, sight.scale, sight.reach)
+        color = sight.color(ghost._cast.styles[body])
+        lines.append(Line(f"ghost:{i}", points - sight.focus, color, 2.5, 0.28))
+    return lines

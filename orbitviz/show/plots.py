@@ -1,0 +1,297 @@
+"""Plots with real axes, and a cursor that moves with the film."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from orbitviz import quantities
+from orbitviz.art import lettering, themes
+from orbitviz.art.themes import Theme
+from orbitviz.errors import InputError
+from orbitviz.picture import Array, Box, Color, Mark, Rect, Stroke, Text
+from orbitviz.show import numbers
+from orbitviz.show.axes import Axis, Limits
+from orbitviz.show.cast import Actor, Cast, Paint
+from orbitviz.show.charts import INSET, Chart, Drawer, titled
+from orbitviz.show.layout import SMALL, fitted
+from orbitviz.show.numbers import Series
+from orbitviz.show.timeline import Span, Timeline, When
+
+_SAMPLES = 300
+
+
+@dataclass(frozen=True)
+class _Item:
+    x: Series | Array | None  # None: from edge to edge
+    y: Series | Array
+    label: str
+    paint: Paint
+    span: Span
+    stroke: float  # its width; 0 for dots alone
+    dashed: bool = False
+
+
+class Plot(Chart):
+    """Made by `Show.plot`. Values are SI; functions take simulated time."""
+
+    def __init__(
+        self,
+        cast: Cast,
+        title: str,
+        unit: str,
+        x_label: str | None,
+        x_unit: str,
+        logs: tuple[bool, bool],
+        limits: tuple[Limits | None, Limits | None],
+    ) -> None:
+        super().__init__(cast, title, unit)
+        self._against_time = x_label is None
+        if x_label is None:
+            x_label = "time"
+            x_unit = x_unit or (numbers.time_unit(cast.duration) if cast.physical else "")
+        quantities.factor(x_unit)
+        self._x_label, self._x_unit, self._logs, self._limits = x_label, x_unit, logs, limits
+        self._items: list[_Item] = []
+        self._sampled: dict[int, tuple[Array, Array, Array]] = {}
+        self._sampled_for: Timeline | None = None
+
+    def line(
+        self,
+        y: Series,
+        label: str = "",
+        *,
+        x: Series | None = None,
+        color: str | Actor | None = None,
+        dashed: bool = False,
+        at: When | None = None,
+        until: When | None = None,
+    ) -> None:
+        """`y(t)` against time, or against `x(t)`, drawn as the film goes."""
+        if not callable(y):
+            raise InputError("plot.line takes a function of time. For arrays, use plot.curve.")
+        for series in (y, x or y):
+            numbers.sample(series, np.array([0.0, self._cast.duration]))
+        paint = self._paint(color)
+        self._put(_Item(x or (lambda t: t), y, label, paint, Span(at, until), 4.0, dashed))
+
+    def curve(
+        self,
+        x: ArrayLike,
+        y: ArrayLike,
+        label: str = "",
+        *,
+        color: str | Actor | None = None,
+        dashed: bool = False,
+        at: When | None = None,
+        until: When | None = None,
+    ) -> None:
+        """A fixed curve, such as a theory's."""
+        self._put(_Item(*_paired(x, y), label, self._paint(color), Span(at, until), 3.0, dashed))
+
+    def point(
+        self,
+        x: ArrayLike | Series,
+        y: ArrayLike | Series,
+        label: str = "",
+        *,
+        color: str | Actor | None = None,
+        at: When | None = None,
+        until: When | None = None,
+    ) -> None:
+        """A dot named where it stands: fixed, several from arrays, or moving if given functions."""
+        if callable(x) or callable(y):
+            pair: tuple[Series | Array, Series | Array] = _series(x), _series(y)
+        else:
+            pair = _paired(x, y)
+        self._put(_Item(*pair, label, self._paint(color), Span(at, until), 0.0))
+
+    def level(
+        self,
+        y: float,
+        label: str = "",
+        *,
+        color: str | Actor = "grey",
+        at: When | None = None,
+        until: When | None = None,
+    ) -> None:
+        """A dashed line across the plot at the height `y`."""
+        heights = np.array([y, y], dtype=float)
+        self._put(_Item(None, heights, label, self._paint(color), Span(at, until), 2.5, True))
+
+    def _paint(self, color: str | Actor | None) -> Paint:
+        return self._cast.color(color, themes.CYCLE[len(self._items) % len(themes.CYCLE)])
+
+    def _put(self, item: _Item) -> None:
+        item.span.times(self._cast.duration)
+        self._items.append(item)
+        self._cast.revision += 1
+
+    def _values(self, timeline: Timeline) -> list[tuple[Array, Array, Array]]:
+        """Times, x and y of each item; times and x may be empty."""
+        if self._sampled_for is not timeline:
+            everywhere = np.union1d(
+                timeline.samples(_SAMPLES), self._cast.times(0, timeline.duration, _SAMPLES)
+            )
+            # Both sides of every burn, so that a jump is drawn as one.
+            burns = [e.time for run in self._cast.runs for e in run.events if e.delta_v is not None]
+            everywhere = np.union1d(everywhere, np.outer(burns, [1 - 1e-12, 1]))
+            for i, item in enumerate(self._items):
+                if callable(item.x) and callable(item.y):
+                    start, end = item.span.times(timeline.duration)
+                    times = np.union1d(
+                        everywhere[(everywhere > start) & (everywhere < end)], [start, end]
+                    )
+                    self._sampled[i] = (
+                        times,
+                        numbers.sample(item.x, times),
+                        numbers.sample(item.y, times),
+                    )
+                else:
+                    xs = np.empty(0) if item.x is None else np.asarray(item.x)
+                    self._sampled[i] = np.empty(0), xs, np.asarray(item.y)
+            self._sampled_for = timeline
+        return list(self._sampled.values())
+
+    def _laid_out(self, timeline: Timeline, rect: Rect, theme: Theme, font: str | None) -> Drawer:
+        values = self._values(timeline)
+        xs, ys = (np.concatenate([np.empty(0), *(v[k] for v in values)]) for k in (1, 2))
+        across = Axis.holding(xs, self._x_unit, self._logs[0], self._limits[0], self._against_time)
+        upward = Axis.holding(ys, self._unit, self._logs[1], self._limits[1])
+        legend = [(item.label, item.paint) for item in self._items if item.label and item.stroke]
+        fixed, top = self._panel(rect, legend, theme, font)
+        area = self._axes(fixed, rect, top + 14, (across, upward), theme, font)
+
+        def shares(x: Array, y: Array) -> Array:
+            return np.column_stack([across.share(x) if len(x) else [0, 1], upward.share(y)])
+
+        drawers = [
+            _drawer(item, times, shares(x, y), area, theme.color(item.paint.color), font)
+            for item, (times, x, y) in zip(self._items, values, strict=True)
+        ]
+        windows = [timeline.window(item.span) for item in self._items]
+
+        def draw(film: float, t: float) -> list[Mark]:
+            marks = list(fixed)
+            if self._against_time and 0 <= (share := float(across.share(t))) <= 1:
+                cursor = (area[0] + share * area[2] - 1, area[1], 2.0, area[3])
+                marks.append(Box(cursor, theme.color("grey"), 0.7))
+            for drawer, window in zip(drawers, windows, strict=True):
+                if (opacity := timeline.presence(window, film)) > 0:
+                    marks += drawer(t, opacity)
+            return marks
+
+        return draw
+
+    def _axes(
+        self,
+        marks: list[Mark],
+        rect: Rect,
+        top: float,
+        axes: tuple[Axis, Axis],
+        theme: Theme,
+        font: str | None,
+    ) -> Rect:
+        """Add grid, ticks and the x axis's name to `marks`, and return the area inside them."""
+        grey, rule = theme.color("grey"), theme.color("rule")
+        right, foot = rect[0] + rect[2] - INSET - 10, rect[1] + rect[3] - 14
+        (name,), _ = fitted(
+            titled(self._x_label, self._x_unit) or " ", SMALL, rect[2] - 40, 1, False, font
+        )
+        name_width = lettering.width(name, SMALL, font=font)
+        # A shallow plot names its x axis beside the ticks, where it costs no height.
+        beside = rect[3] < 360 and name_width < rect[2] / 3
+        bottom = max(foot - (34 if beside else 68), top + 8)
+        rows = axes[1].ticks(int((bottom - top) / 48)) if bottom - top > 60 else []
+        widest = max((lettering.width(words, SMALL, font=font) for _, words in rows), default=0)
+        left = rect[0] + INSET + widest + 12
+        width, height = max(right - left, 8.0), bottom - top
+        for share, words in rows:
+            y = bottom - share * height
+            marks.append(Box((left, y - 0.75, width, 1.5), grey if words == "0" else rule))
+            marks.append(Text(words, left - 10, y + 9, SMALL, grey, "right"))
+        edge, free = rect[0] + rect[2] - 6 - (name_width + 26) * beside, rect[0]
+        for share, words in axes[0].ticks(int(width / 115)):
+            x, half = left + share * width, lettering.width(words, SMALL, font=font) / 2
+            marks.append(Box((x - 0.75, top, 1.5, height + 6), rule))
+            if x - half > free and x + half < edge:
+                marks.append(Text(words, x, bottom + 33, SMALL, grey, "centre"))
+                free = x + half + 14
+        if beside:
+            marks.append(Text(name, right + 10, bottom + 33, SMALL, grey, "right"))
+        else:
+            marks.append(Text(name, rect[0] + rect[2] / 2, foot, SMALL, grey, "centre"))
+        return left, top, width, height
+
+
+def _series(value: ArrayLike | Series) -> Series:
+    return value if callable(value) else lambda t: value
+
+
+def _paired(x: ArrayLike, y: ArrayLike) -> tuple[Array, Array]:
+    xs, ys = np.atleast_1d(np.asarray(x, dtype=float)), np.atleast_1d(np.asarray(y, dtype=float))
+    if xs.shape != ys.shape or xs.ndim != 1 or not len(xs):
+        raise InputError(f"A plot needs as many x as y values, not {xs.shape} and {ys.shape}.")
+    return xs, ys
+
+
+def _clipped(shares: Array) -> Array:
+    """A polyline cut to the unit square, with the pen lifted where it is outside."""
+    if ((shares >= -1e-9) & (shares <= 1 + 1e-9)).all():
+        return shares
+    starts, steps = shares[:-1], np.diff(shares, axis=0)
+    with np.errstate(all="ignore"):
+        steps = np.where(steps == 0, 1e-300, steps)
+        crossings = np.stack([-starts / steps, (1 - starts) / steps])
+        enter = np.maximum(crossings.min(axis=0).max(axis=1), 0)[:, None]
+        leave = np.minimum(crossings.max(axis=0).min(axis=1), 1)[:, None]
+        pieces = np.stack([starts + enter * steps, starts + leave * steps, starts * np.nan], axis=1)
+    seen, joined = (enter <= leave)[:, 0], leave[:, 0] == 1
+    fresh = ~np.concatenate([[False], (seen & joined)[:-1]])
+    return pieces[np.column_stack([seen & fresh, seen, seen & ~joined])]
+
+
+def _drawer(
+    item: _Item, times: Array, shares: Array, area: Rect, color: Color, font: str | None
+) -> Callable[[float, float], list[Mark]]:
+    """A function from simulated time and opacity to an item's marks."""
+    left, top, width, height = area
+    corner, extent, dash = (
+        np.array([left, top + height]),
+        np.array([width, -height]),
+        8.0 * item.dashed,
+    )
+    whole = corner + extent * _clipped(shares) if item.stroke else shares
+
+    def dot(share: Array, opacity: float, label: str) -> list[Mark]:
+        if not ((share > -1e-6) & (share < 1 + 1e-6)).all():
+            return []
+        x, y = (corner + extent * share).tolist()
+        marks: list[Mark] = [Box((x - 8, y - 8, 16, 16), color, opacity, 8.0)]
+        if label:
+            baseline = min(max(y + 25, top + 22), top + height - 6)
+            if x + 14 + lettering.width(label, SMALL, font=font) < left + width + INSET:
+                return [*marks, Text(label, x + 14, baseline, SMALL, color, opacity=opacity)]
+            return [
+                *marks,
+                Text(label, x - 14, max(y - 6, top + 16), SMALL, color, "right", opacity=opacity),
+            ]
+        return marks
+
+    def draw(t: float, opacity: float) -> list[Mark]:
+        if not len(times):
+            if item.stroke:
+                return [Stroke(whole, color, item.stroke, opacity, dash)]
+            labels = [item.label] + [""] * (len(shares) - 1)
+            return [
+                m for s, label in zip(shares, labels, strict=True) for m in dot(s, opacity, label)
+            ]
+        now = np.array([np.interp(t, times, column) for column in shares.T])
+        if not item.stroke:
+            return dot(now, opacity, item.label)
+        past = _clipped(np.concatenate([shares[: np.searchsorted(times, t)], now[None]]))
+        stroke = Stroke(corner + extent * past, color, item.stroke, opacity, dash)
+        return [stroke] if item.dashed else [stroke, *dot(now, opacity, "")]
+
+    return draw

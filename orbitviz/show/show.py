@@ -1,0 +1,268 @@
+"""The show: what a scene builds from its runs, and what both back ends play."""
+
+import math
+from collections.abc import Callable, Sequence
+from os import PathLike
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from orbitviz import quantities
+from orbitviz.errors import InputError
+from orbitviz.physics.bodies import Body, Swarm
+from orbitviz.physics.run import Run
+from orbitviz.picture import Outline, Picture, Stage
+from orbitviz.show import numbers
+from orbitviz.show.axes import Limits
+from orbitviz.show.bands import Readout
+from orbitviz.show.cast import Actor, Cast, checked_color
+from orbitviz.show.director import Director
+from orbitviz.show.frames import Frame
+from orbitviz.show.plots import Plot
+from orbitviz.show.readings import Reading, Value, plain_value
+from orbitviz.show.script import Caption, Script
+from orbitviz.show.timeline import Hold, Slow, Span, When, simulated
+from orbitviz.show.view import View
+
+MOST_VIEWS = 4
+MOST_CHARTS = 3
+
+
+def _positive(what: str, value: float) -> float:
+    if not (isinstance(value, int | float | np.number) and 0 < value < math.inf):
+        raise InputError(f"{what} must be a number above zero, not {value!r}.")
+    return float(value)
+
+
+class Show:
+    """A film of one run, or of several on one clock, lasting `seconds` in all.
+
+    With nothing added it is framed, lit and labelled, with trails and a clock. `clock` is the
+    clock's unit, or False for none. Wherever `at=` or `until=` appears, it takes a simulated
+    time, an event, or a hold.
+    """
+
+    def __init__(
+        self, run: Run, *runs: Run, seconds: float = 12.0, title: str = "", clock: str | bool = True
+    ) -> None:
+        for given in (run, *runs):
+            if not isinstance(given, Run):
+                raise InputError(f"A Show takes what world.run() returned, not {given!r:.80}.")
+        self.title, self.run, self.runs = title, run, (run, *runs)
+        self._cast = cast = Cast(self.runs)
+        _positive("The duration of a show's run", cast.duration)
+        if clock is True:
+            clock = numbers.time_unit(cast.duration) if cast.physical else ""
+        unit = None if clock is False else clock
+        quantities.factor(unit or "")
+        self._script = Script(cast, _positive("A show's seconds", seconds), unit)
+        self._script.views.append(View(cast, Frame.inertial(), "", cast.actors, True, True))
+        self._has_own_views = False
+        self._for_every_view: list[Callable[[View], None]] = []
+        self._directed: tuple[tuple[int, str], Director] | None = None
+
+    @property
+    def readings(self) -> list[Reading]:
+        return list(self._script.readings)
+
+    def view(
+        self,
+        title: str = "",
+        frame: Frame | None = None,
+        *,
+        bodies: Sequence[Actor] | None = None,
+        trails: bool = True,
+        scale_bar: bool = True,
+    ) -> View:
+        """Add a view from `frame`, of `bodies` (by default, all). Views stand side by side."""
+        frame = Frame.inertial() if frame is None else frame
+        if not isinstance(frame, Frame):
+            raise InputError(f"{frame!r:.60} is not a Frame. Try ov.Frame.centred(body).")
+        actors = self._cast.actors if bodies is None else list(bodies)
+        for actor in (*actors, *frame._centre, *(frame._pair or ())):
+            self._cast.run_of(actor)
+        views = self._edit().views
+        if not self._has_own_views:
+            views.clear()
+            self._has_own_views = True
+        if len(views) == MOST_VIEWS:
+            raise InputError(f"A show holds at most {MOST_VIEWS} views. Leave one out.")
+        view = View(self._cast, frame, str(title), actors, trails, scale_bar)
+        for add in self._for_every_view:
+            add(view)
+        views.append(view)
+        return view
+
+    def trail(
+        self,
+        *bodies: Body,
+        length: float | None = None,
+        at: When | None = None,
+        until: When | None = None,
+    ) -> None:
+        """Give these bodies, and no others, a trail in every view that shows them."""
+
+        def add(view: View) -> None:
+            shown = [body for body in bodies if body in view._actors]
+            view.trail(*shown, length=length, at=at, until=until)
+
+        for body in bodies:
+            self._cast.run_of(body)
+        self._for_every_view.append(add)
+        for view in self._script.views:
+            add(view)
+
+    def style(
+        self,
+        *bodies: Actor,
+        color: str | tuple[str, str] | None = None,
+        look: str | PathLike[str] | None = None,
+        label: str | None = None,
+        size: float | None = None,
+        opacity: float | None = None,
+        by: ArrayLike | None = None,
+    ) -> None:
+        """Change how bodies appear. `look` is an icon, a planet or an image file; `size` is the
+        least diameter, in page units. A swarm may run between two colours `by` a value a grain."""
+        self._edit()
+        for body in bodies:
+            style = self._cast.color(body)
+            if look is not None:
+                style.wear(str(look))
+            if isinstance(color, tuple):
+                if not isinstance(body, Swarm) or np.shape(by) != (len(body),):  # type: ignore[arg-type]
+                    raise InputError("Two colours need a swarm, and `by=` with a value a grain.")
+                values = np.asarray(by, dtype=float)
+                shares = (values - values.min()) / (np.ptp(values) or 1.0)
+                style.color, style.blend = (
+                    checked_color(color[0]),
+                    (checked_color(color[1]), shares),
+                )
+            elif color is not None:
+                style.color, style.blend = checked_color(color), None
+            if label is not None:
+                style.label = str(label)
+            if size is not None:
+                style.size = _positive("A body's size", size)
+            if opacity is not None:
+                style.opacity = min(_positive("A body's opacity", opacity), 1.0)
+
+    def hold(self, at: When, seconds: float = 2.5, caption: str | None = None) -> Hold:
+        """Pause at a moment. Holds at one moment follow each other in the order given."""
+        hold = Hold(simulated(at, self._cast.duration), _positive("A hold's seconds", seconds))
+        self._edit().holds.append(hold)
+        if caption is not None:
+            self.caption(caption, at=hold)
+        return hold
+
+    def slow(self, at: When, factor: float = 8.0, seconds: float = 3.0) -> None:
+        """Ease into slow motion, `factor` times slower at its deepest, spending `seconds` on it."""
+        if not _positive("Slow motion's factor", factor) > 1:
+            raise InputError(f"Slow motion's factor must be above 1, not {factor!r}.")
+        time = simulated(at, self._cast.duration)
+        self._edit().slows.append(Slow(time, factor, _positive("Slow motion's seconds", seconds)))
+
+    def caption(
+        self, text: str, at: When = 0.0, *, until: When | None = None, seconds: float | None = None
+    ) -> None:
+        """Words under the picture and in the subtitles, until the next caption at the latest."""
+        span = Span(at, until)
+        span.times(self._cast.duration)
+        length = None if seconds is None else _positive("A caption's seconds", seconds)
+        self._edit().captions.append(Caption(str(text), span, length))
+
+    def chapter(self, title: str, at: When = 0.0) -> None:
+        """Start a chapter: named beside the title, marked in the video, a stop for presenters."""
+        simulated(at, self._cast.duration)
+        self._edit().chapters.append((str(title), at))
+
+    def readout(
+        self,
+        label: str,
+        value: numbers.Series,
+        *,
+        unit: str = "",
+        digits: int = 4,
+        color: str | Actor = "ink",
+        at: When | None = None,
+        until: When | None = None,
+    ) -> None:
+        """A number `value(t)` that runs beneath the views."""
+        if not callable(value):
+            raise InputError("A readout takes a function of time. For a result, use show.reading.")
+        span = Span(at, until)
+        numbers.sample(value, np.array(span.times(self._cast.duration)))
+        quantities.factor(unit)
+        readout = Readout(str(label), value, unit, digits, self._cast.color(color), span)
+        self._edit().readouts.append(readout)
+
+    def plot(
+        self,
+        title: str,
+        *,
+        unit: str = "",
+        x_label: str | None = None,
+        x_unit: str = "",
+        log_x: bool = False,
+        log_y: bool = False,
+        x_range: Limits | None = None,
+        y_range: Limits | None = None,
+    ) -> Plot:
+        """Add a plot of `title`, against time unless `x_label` names something else."""
+        if len(self._script.charts) == MOST_CHARTS:
+            raise InputError(f"A show holds at most {MOST_CHARTS} charts. Leave one out.")
+        plot = Plot(
+            self._cast, str(title), unit, x_label, x_unit, (log_x, log_y), (x_range, y_range)
+        )
+        self._edit().charts.append(plot)
+        return plot
+
+    def reading(
+        self,
+        name: str,
+        value: Value,
+        *,
+        unit: str = "",
+        expect: Value | None = None,
+        rel: float = 1e-6,
+        abs: float = 0.0,
+        label: str | None = None,
+        formula: str = "",
+        digits: int = 4,
+        card: bool = True,
+    ) -> None:
+        """A result measured from the run, which should match `expect` within `rel` or `abs`.
+
+        It goes on the closing card, unless `card` is False, with `formula` naming the theory.
+        """
+        if any(reading.name == name for reading in self.readings):
+            raise InputError(f"There is already a reading called {name!r}. Give each its own name.")
+        quantities.factor(unit)
+        words = name.replace("_", " ").capitalize() if label is None else label
+        theory = None if expect is None else plain_value(f"{name} (expected)", expect)
+        measured = plain_value(name, value)
+        self._edit().readings.append(
+            Reading(
+                name, words, measured, unit, theory, float(rel), float(abs), digits, formula, card
+            )
+        )
+
+    def outline(self) -> Outline:
+        """The film's length, captions and chapters."""
+        return self._director().outline
+
+    def picture(self, t: float, stage: Stage | None = None) -> Picture:
+        """What is on screen at film time `t`, as plain data."""
+        stage = stage or Stage()
+        ghost = stage.ghost._director() if isinstance(stage.ghost, Show) else None
+        return self._director().picture(float(t), stage, ghost)
+
+    def _edit(self) -> Script:
+        self._cast.revision += 1
+        return self._script
+
+    def _director(self) -> Director:
+        if self._directed is None or self._directed[0] != (self._cast.revision, self.title):
+            director = Director(self._script, str(self.title))
+            self._directed = (self._cast.revision, self.title), director
+        return self._directed[1]

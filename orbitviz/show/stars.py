@@ -1,0 +1,44 @@
+"""A quiet field of stars, fixed in the world, so that it wheels when a frame turns."""
+
+from functools import cache, lru_cache
+
+import numpy as np
+
+from orbitviz.picture import Array, Points
+from orbitviz.show.sight import Sight
+from orbitviz.show.vectors import size, unit
+
+_COUNT = 6000  # over the whole sky: about 120 in a full frame
+_FASTEST_TURN = 1.2  # radians a film second; faster stars would distract, so they are left out
+
+
+@cache
+def _sky() -> tuple[Array, Array]:
+    random = np.random.default_rng(1609)
+    return unit(random.normal(size=(_COUNT, 3))), random.random(_COUNT) ** 3
+
+
+@lru_cache(maxsize=8)
+def _in_view(axes: bytes, half_width: float, half_height: float) -> tuple[Array, Array]:
+    """Stars in the camera's axes, at unit depth, and their brightness."""
+    directions, brightness = _sky()
+    camera = np.frombuffer(axes).reshape(3, 3)
+    ahead = np.flatnonzero(directions @ camera[2] < -0.8)
+    seen = directions[ahead] @ camera.T
+    seen /= -seen[:, 2:]
+    inside = (np.abs(seen[:, 0]) < half_width) & (np.abs(seen[:, 1]) < half_height)
+    return seen[inside], brightness[ahead[inside]]
+
+
+def star_field(sight: Sight) -> Points | None:
+    timeline, camera = sight.timeline, sight.camera
+    omega = sight.frame._omega(sight.cast, 0.0)
+    if omega is not None and size(omega) * timeline.duration > _FASTEST_TURN * timeline.moving:
+        return None
+    axes = camera.axes if sight.axes is None else camera.axes @ sight.axes
+    half = sight.rect[2] / 2 / camera.focal, sight.rect[3] / 2 / camera.focal
+    seen, brightness = _in_view(axes.tobytes(), *half)
+    positions = camera.distance * (4 * seen @ camera.axes + camera.axes[2])
+    sky, ink = np.array(sight.theme.color("background")), np.array(sight.theme.color("grey"))
+    colors = sky + (0.25 + 0.5 * brightness[:, None]) * (ink - sky)
+    return Points("stars", positions, colors, 1.0 + 0.7 * brightness)

@@ -1,0 +1,89 @@
+"""A view: one reference frame, seen through one camera, with its overlays."""
+
+import math
+from collections.abc import Sequence
+
+from orbitviz.errors import InputError
+from orbitviz.show.camera import Shot
+from orbitviz.show.overlays import arrows, measures, paths
+from orbitviz.show.places import Place
+from orbitviz.show.timeline import Span, When, simulated
+from orbitviz.show.viewport import Viewport
+
+
+class View(Viewport):
+    """Made by `Show.view`. Every overlay takes `at=` and `until=`, and fades in and out."""
+
+    trail = paths.trail
+    orbit = paths.orbit
+    line = paths.line
+    circle = paths.circle
+    sweep = paths.sweep
+
+    arrow = arrows.arrow
+    velocity = arrows.velocity
+    force = arrows.force
+    kick = arrows.kick
+    velocity_triangle = arrows.velocity_triangle
+    field = arrows.field
+    tidal_field = arrows.tidal_field
+
+    mark = measures.mark
+    distance = measures.distance
+    angle = measures.angle
+    note = measures.note
+
+    def fit(
+        self,
+        *places: Place,
+        during: tuple[When, When] | None = None,
+        width: float | None = None,
+        margin: float = 0.0,
+        tilt: float | None = None,
+        turn: float = 0.0,
+        circle: float = 0.0,
+        at: When | None = None,
+        seconds: float = 2.0,
+    ) -> None:
+        """Frame the whole paths of places (by default, of all the view's bodies).
+
+        `width` is the least length to show across, and `margin` a share to add all round. The
+        camera leans `tilt` from straight above, stands `turn` round the z axis, and goes on round
+        at `circle` radians a film second. With `at`, it eases here over `seconds` from then.
+        """
+        spots = [self._pin(place) for place in places or self._actors]
+        times = Span(*(during or ())).times(self._cast.duration)
+        shot = Shot(self._cast, self._frame, spots, times, (), width, None, margin, tilt, turn)
+        self._shoot(shot, circle, at, seconds)
+
+    def follow(
+        self,
+        *places: Place,
+        keep: Sequence[Place] = (),
+        width: float | None = None,
+        widest: float | None = None,
+        margin: float = 0.0,
+        tilt: float = 0.0,
+        turn: float = 0.0,
+        circle: float = 0.0,
+        at: When | None = None,
+        seconds: float = 2.0,
+    ) -> None:
+        """Stay centred on places as they move, zooming to hold them and `keep` in view, no
+        closer than `width` across and no further than `widest`. The rest is as for `fit`."""
+        spots = [self._pin(place) for place in places or self._actors]
+        kept = [self._pin(place) for place in keep]
+        shot = Shot(self._cast, self._frame, spots, None, kept, width, widest, margin, tilt, turn)
+        self._shoot(shot, circle, at, seconds)
+
+    def _shoot(self, shot: Shot, circle: float, at: When | None, seconds: float) -> None:
+        for name, value in (("width", shot.width), ("widest", shot.widest), ("seconds", seconds)):
+            if value is not None and not 0 < value < math.inf:
+                raise InputError(f"A camera's {name} must be above zero, not {value!r}.")
+        if not shot.targets:
+            raise InputError("The camera has nothing to look at. Give it a body or a point.")
+        if at is not None:
+            simulated(at, self._cast.duration)
+        shot.circle, shot.at, shot.seconds = circle, at, seconds
+        self._shots.append(shot)
+        self._cast.revision += 1
