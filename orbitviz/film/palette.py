@@ -17,7 +17,7 @@ Census = tuple[NDArray[np.int32], NDArray[np.intp]]  # colours as 0xRRGGBB, and 
 
 UNCHANGED = 0  # the index that is no colour: the frame before shows through
 _ENTRIES = 255
-_AREA_POWER = 0.3
+_AREA_POWER = 0.5  # 1 starves small bodies; 0 leaves bands in glows
 _MAX_CANDIDATES = 30_000
 _REFINEMENTS = 3
 

@@ -16,7 +16,8 @@ from orbitviz.film.subtitles import readable
 # Labels the frames without touching them. Untagged video is shown with the wrong matrix.
 _BT709 = "setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=bt709"
 _FROM_RGBA = "scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd+full_chroma_int"
-_MAX_THREADS = 16  # each holds frames, so one a core would pass 1 GB on a large machine
+_QUICK_VP9 = "-deadline realtime -cpu-used 7 -row-mt 1 -lag-in-frames 0"
+_MAX_THREADS = 8  # each holds 22 MB at 1080p, and x264 would start 1.5 for every core
 _MAX_TITLE = 250
 
 
@@ -44,7 +45,7 @@ def _codec(kind: str, settings: Settings) -> list[str]:
     pixels = "yuva420p" if kind == "webm" else "yuva444p10le"
     filters = f"{_FROM_RGBA},format={pixels},{_BT709}" if settings.transparent else _BT709
     if kind == "webm":
-        codec = f"libvpx-vp9 -crf {quality.vp9_crf} -b:v 0 -deadline realtime -cpu-used 7 -row-mt 1"
+        codec = f"libvpx-vp9 -crf {quality.vp9_crf} -b:v 0 {_QUICK_VP9}"
     elif settings.transparent:
         codec = "prores_aw -profile:v 4"  # ProRes 4444, which editors and Keynote read
     else:
