@@ -1,0 +1,16 @@
+"""The live view: a show played in the browser by VPython, with a lecturer's controls."""
+
+
+def serve(
+    spec: str | None = None,
+    given: dict[str, str] | None = None,
+    port: int | None = None,
+    open_browser: bool = True,
+) -> None:
+    """Print the page's URL and serve it until Ctrl-C.
+
+    `spec` names a scene as the command line does, and `given` holds its typed parameters.
+    """
+    from orbitviz.live import app
+
+    app.serve(spec, given or {}, port, open_browser)

@@ -1,0 +1,61 @@
+"""Starts the live view, and puts everything away when it stops."""
+
+import asyncio
+import socket
+import threading
+import webbrowser
+from collections.abc import Callable, Mapping
+from contextlib import closing, suppress
+from typing import Any
+
+from orbitviz import catalogue, progress
+from orbitviz.live.desk import Desk
+from orbitviz.live.server import Server, listen
+from orbitviz.live.watch import Watcher
+from orbitviz.live.workbench import Built, build
+
+FIRST_SCENE = "sandwich_toss"
+
+
+def serve(spec: str | None, given: dict[str, str], port: int | None, open_browser: bool) -> None:
+    with listen(port) as listener:
+        built, chosen = prepare(spec or FIRST_SCENE, given)
+
+        def announce(url: str) -> None:
+            print(url, flush=True)
+            progress.notice("Serving the live view. Press Ctrl-C to stop.")
+            if open_browser:  # some browsers do not return until they are closed
+                threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
+
+        with suppress(KeyboardInterrupt):
+            asyncio.run(run(built, chosen, listener, announce))
+
+
+def prepare(spec: str, given: Mapping[str, str]) -> tuple[Built, dict[str, Any]]:
+    """The first show, and those of its values that are not the defaults."""
+    scene = catalogue.load(spec)
+    built = build(spec, scene, given)
+    return built, {k: v for k, v in built.values.items() if v != scene.parameters[k].default}
+
+
+async def run(
+    built: Built, given: Mapping[str, Any], listener: socket.socket, announce: Callable[[str], None]
+) -> None:
+    """Serve until cancelled."""
+    loop = asyncio.get_running_loop()
+
+    def post(call: Callable[[], None]) -> None:
+        with suppress(RuntimeError):  # the loop has closed
+            loop.call_soon_threadsafe(call)
+
+    def reload() -> None:
+        desk.bench.reload()
+        desk.on_change()
+
+    with (
+        closing(Desk(built, given, post)) as desk,
+        closing(Watcher(lambda: post(reload))) as watcher,
+    ):
+        server = Server(desk, listener, watcher)
+        announce(server.url)
+        await server.run()

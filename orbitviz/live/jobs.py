@@ -1,0 +1,124 @@
+"""Long work off the serving thread, with progress and a way to abandon it."""
+
+import threading
+import time
+from collections.abc import Callable
+from typing import Any
+
+from orbitviz import progress
+from orbitviz.errors import OrbitvizError
+
+Post = Callable[[Callable[[], None]], None]  # has the serving thread call something
+
+_REPORT_INTERVAL = 0.1
+
+
+class _Abandoned(BaseException):
+    """Not an Exception, so that nothing on the way mistakes it for a fault in the scene."""
+
+
+def explain(error: BaseException) -> str:
+    return str(error) if isinstance(error, OrbitvizError) else f"{type(error).__name__}: {error}"
+
+
+class Job(progress.Listener):
+    """Runs `work` on a thread of its own, then posts `done(job)`.
+
+    `changed` is posted whenever there is progress to show.
+    """
+
+    def __init__(
+        self,
+        work: Callable[[], Any],
+        done: Callable[["Job"], None],
+        changed: Callable[[], None],
+        post: Post,
+    ) -> None:
+        self.task = ""
+        self.fraction: float | None = None
+        self.result: Any = None
+        self.error: str | None = None
+        self.started = self._reported = time.monotonic()
+        self.abandoned = False
+        self._changed, self._post = changed, post
+        # A daemon, so that a script that never returns cannot hold up Ctrl-C.
+        self._thread = threading.Thread(target=self._run, args=(work, done), daemon=True)
+        self._thread.start()
+
+    def _run(self, work: Callable[[], Any], done: Callable[["Job"], None]) -> None:
+        try:
+            with progress.listening(self):
+                self.result = work()
+        except _Abandoned:
+            pass
+        except (Exception, SystemExit) as error:
+            self.error = explain(error)
+        self._post(lambda: done(self))
+
+    def report(self, task: str, fraction: float) -> None:
+        if self.abandoned:
+            raise _Abandoned
+        self.task, self.fraction = task, float(fraction)
+        if time.monotonic() - self._reported > _REPORT_INTERVAL:
+            self._reported = time.monotonic()
+            self._post(self._changed)
+
+    def notice(self, text: str) -> None:
+        super().notice(text)
+        self.task, self.fraction = text, None
+        self._post(self._changed)
+
+    def abandon(self, wait: float = 0.0) -> None:
+        """Stop the work at its next report of progress, waiting up to `wait` seconds for that."""
+        self.abandoned = True
+        self._thread.join(wait)
+
+
+class Newest:
+    """Runs the newest of the requests made of it, and drops those that it overtakes."""
+
+    # Work this young may finish first, so that a dragged slider shows results along the way.
+    PATIENCE = 0.3
+
+    def __init__(self, changed: Callable[[], None], post: Post) -> None:
+        self.job: Job | None = None
+        self._waiting: tuple[Callable[[], Any], Callable[[Job, bool], None]] | None = None
+        self._changed, self._post = changed, post
+
+    def request(self, work: Callable[[], Any], done: Callable[[Job, bool], None]) -> None:
+        """`done(job, newest)` follows, unless the work is overtaken before it ends."""
+        first = self._waiting is None
+        self._waiting = work, done
+        job = self.job
+        if job is None:
+            self._start()
+        elif first:
+            delay = max(0.0, job.started + self.PATIENCE - time.monotonic())
+            timer = threading.Timer(delay, self._post, [lambda: self._overtake(job)])
+            timer.daemon = True
+            timer.start()
+
+    def close(self) -> None:
+        if self.job:
+            self.job.abandon()
+        self.job = self._waiting = None
+
+    def _overtake(self, job: Job) -> None:
+        if job is self.job:
+            job.abandon()
+            self._start()
+
+    def _start(self) -> None:
+        self.job = None
+        if self._waiting is None:
+            return
+        (work, done), self._waiting = self._waiting, None
+
+        def finish(job: Job) -> None:
+            if job is self.job:
+                newest = self._waiting is None
+                self._start()
+                done(job, newest)
+                self._changed()
+
+        self.job = Job(work, finish, self._changed, self._post)

@@ -1,0 +1,163 @@
+// Lines and arrows as flat ribbons of a steady width on screen. VPython's own curves have no
+// opacity and cost a draw call for each segment.
+//
+// A spot is [x, y, nearness, opacity], in pixels from the middle of the pane with y up. All four
+// vary linearly along a segment on screen.
+
+import { NEAR } from "./materials.js";
+
+const LIFT = 1.002; // towards the eye, so that a line lying on a surface shows
+const SHORTEST = 0.75; // pixels; closer points add nothing
+const SHARP = 0.6; // the cosine of a turn too tight for a mitre
+const FLARE = 0.42; // half an arrowhead's base, over its length
+const MARGIN = 64; // pixels kept beyond the pane's edge
+
+const between = (a, b, f) => a.map((value, i) => value + (b[i] - value) * f);
+
+/** The part of a segment that is ahead of the eye and in the pane, as spots; or null. */
+function visible(view, a, b) {
+  const across = (view.width / 2 + MARGIN) / view.focal;
+  const up = (view.height / 2 + MARGIN) / view.focal;
+  let from = 0;
+  let to = 1;
+  const keep = (p, q) => {
+    if (p < 0) from = q < 0 ? 2 : Math.max(from, p / (p - q));
+    else if (q < 0) to = Math.min(to, p / (p - q));
+  };
+  keep(a[2] - NEAR, b[2] - NEAR);
+  keep(a[2] * across - a[0], b[2] * across - b[0]);
+  keep(a[2] * across + a[0], b[2] * across + b[0]);
+  keep(a[2] * up - a[1], b[2] * up - b[1]);
+  keep(a[2] * up + a[1], b[2] * up + b[1]);
+  if (from > to) return null;
+  const spot = ([x, y, depth, opacity]) => [
+    (x * view.focal) / depth,
+    (y * view.focal) / depth,
+    LIFT / depth,
+    opacity,
+  ];
+  return { start: spot(between(a, b, from)), end: spot(between(a, b, to)), cut: to < 1 };
+}
+
+/** Point `i` as [x, y, depth, opacity], or null where the pen lifts. */
+function point(points, i, opacity) {
+  const [x, y, z] = [points[3 * i], points[3 * i + 1], points[3 * i + 2]];
+  return Number.isFinite(x + y + z) ? [x, y, 1 - z, opacity[opacity.length > 1 ? i : 0]] : null;
+}
+
+const apart = (a, b) => Math.hypot(b[0] - a[0], b[1] - a[1]);
+
+/** The unbroken stretches of a line that are in view, simplified. */
+function stretches(view, { points, opacity }) {
+  const found = [];
+  let run = null;
+  let last = null;
+  for (let i = 0; i < points.length / 3; i++) {
+    const next = point(points, i, opacity);
+    const seen = last && next && visible(view, last, next);
+    last = next;
+    if (seen) {
+      if (!run) found.push((run = [seen.start]));
+      if (run.length > 1 && apart(run.at(-2), run.at(-1)) < SHORTEST) run.pop();
+      run.push(seen.end);
+    }
+    if (!seen || seen.cut) run = null;
+  }
+  return found;
+}
+
+function dashes(run, length) {
+  const found = [[run[0]]];
+  let drawing = true;
+  let left = length / 2;
+  for (let i = 1; i < run.length; i++) {
+    const span = apart(run[i - 1], run[i]);
+    let done = 0;
+    for (; span - done > left; left = length) {
+      done += left;
+      const spot = between(run[i - 1], run[i], done / span);
+      if (drawing) found.at(-1).push(spot);
+      else found.push([spot]);
+      drawing = !drawing;
+    }
+    left -= span - done;
+    if (drawing) found.at(-1).push(run[i]);
+  }
+  return found;
+}
+
+function ribbon(mesh, view, run, width, rounded = true) {
+  const faint = Math.min(width, 1); // a line under a pixel wide is drawn a pixel wide, and fainter
+  mesh.radius = Math.max(width, 1) / 2;
+  const reach = mesh.radius + 1;
+  let previous = -1;
+  // A pair of vertices across the ribbon, `ahead` pixels along (dx, dy) from the spot.
+  const rung = ([x, y, nearness, opacity], dx, dy, ahead = 0) => {
+    mesh.alpha = opacity * faint;
+    x += dx * ahead;
+    y += dy * ahead;
+    const left = mesh.pixel(view, x - dy * reach, y + dx * reach, nearness, reach, ahead);
+    mesh.pixel(view, x + dy * reach, y - dx * reach, nearness, -reach, ahead);
+    if (previous >= 0) mesh.quad(previous, previous + 1, left + 1, left);
+    previous = left;
+  };
+  const open = (spot, dx, dy) => {
+    previous = -1;
+    if (rounded) rung(spot, dx, dy, -reach);
+    rung(spot, dx, dy);
+  };
+  const close = (spot, dx, dy) => {
+    rung(spot, dx, dy);
+    if (rounded) rung(spot, dx, dy, reach);
+  };
+  let spot = run[0];
+  let heading = null;
+  for (const next of run) {
+    const length = apart(spot, next);
+    if (length < 1e-3) continue;
+    const dx = (next[0] - spot[0]) / length;
+    const dy = (next[1] - spot[1]) / length;
+    const turn = heading ? dx * heading[0] + dy * heading[1] : -1;
+    if (turn > SHARP) {
+      rung(spot, (dx + heading[0]) / (1 + turn), (dy + heading[1]) / (1 + turn));
+    } else {
+      if (heading) close(spot, ...heading);
+      open(spot, dx, dy);
+    }
+    heading = [dx, dy];
+    spot = next;
+  }
+  if (heading) close(spot, ...heading);
+}
+
+export function line(mesh, view, shape) {
+  mesh.dip(shape.color);
+  const dash = shape.dash * view.scale;
+  for (const run of stretches(view, shape)) {
+    for (const part of dash >= 1 ? dashes(run, dash) : [run]) {
+      ribbon(mesh, view, part, shape.width * view.scale);
+    }
+  }
+}
+
+export function arrows(mesh, view, shape) {
+  mesh.dip(shape.color);
+  for (let i = 0; i < shape.points.length / 3; i++) {
+    const ends = [point(shape.points, i, shape.opacity), point(shape.tips, i, shape.opacity)];
+    const seen = ends[0] && ends[1] && visible(view, ...ends);
+    const length = seen ? apart(seen.start, seen.end) : 0;
+    if (length < 0.1) continue;
+    const { start, end } = seen;
+    const head = Math.min(4 * shape.width * view.scale, length / 2);
+    const neck = between(start, end, 1 - head / length);
+    ribbon(mesh, view, [start, neck], Math.min(shape.width * view.scale, head / 2), false);
+    const dx = ((end[0] - start[0]) / length) * head * FLARE;
+    const dy = ((end[1] - start[1]) / length) * head * FLARE;
+    mesh.alpha = end[3];
+    mesh.triangle(
+      mesh.pixel(view, end[0], end[1], end[2]),
+      mesh.pixel(view, neck[0] - dy, neck[1] + dx, neck[2]),
+      mesh.pixel(view, neck[0] + dy, neck[1] - dx, neck[2]),
+    );
+  }
+}

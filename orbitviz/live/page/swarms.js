@@ -1,0 +1,42 @@
+// Many points, or many triangles, as one mesh.
+
+import { BEAD, NEAR } from "./materials.js";
+
+export function points(mesh, view, shape) {
+  const { points: at, radii, light } = shape;
+  const order = Uint32Array.from({ length: at.length / 3 }, (_, i) => i);
+  if (light) {
+    mesh.material = BEAD;
+    mesh.light = light;
+    order.sort((a, b) => at[3 * a + 2] - at[3 * b + 2]); // far first, so that edges blend
+  }
+  for (const i of order) {
+    const depth = 1 - at[3 * i + 2];
+    const x = (at[3 * i] * view.focal) / depth;
+    const y = (at[3 * i + 1] * view.focal) / depth;
+    const radius = radii[radii.length > 1 ? i : 0] * view.scale;
+    mesh.radius = Math.max(radius, 0.75);
+    const r = mesh.radius + 1;
+    const inside = Math.abs(x) - r < view.width / 2 && Math.abs(y) - r < view.height / 2;
+    if (!(depth > NEAR && inside)) continue;
+    // A dot too small to draw is drawn larger and fainter.
+    mesh.alpha = shape.opacity[0] * (radius / mesh.radius) ** 2;
+    mesh.dip(shape.color, i);
+    const nearness = (1 + radius / view.focal) / depth; // its near side, so it shows on a surface
+    mesh.quad(
+      mesh.pixel(view, x - r, y - r, nearness, -r, -r),
+      mesh.pixel(view, x + r, y - r, nearness, r, -r),
+      mesh.pixel(view, x + r, y + r, nearness, r, r),
+      mesh.pixel(view, x - r, y + r, nearness, -r, r),
+    );
+  }
+}
+
+export function triangles(mesh, view, { points: at, faces, color, opacity }) {
+  mesh.alpha = opacity[0];
+  for (let i = 0; i < at.length / 3; i++) {
+    mesh.dip(color, i);
+    mesh.vertex(at[3 * i], at[3 * i + 1], at[3 * i + 2]);
+  }
+  for (let i = 0; i < faces.length; i += 3) mesh.triangle(faces[i], faces[i + 1], faces[i + 2]);
+}

@@ -1,0 +1,101 @@
+"""Servers and pages for the tests of the live view."""
+
+import asyncio
+import io
+import json
+import shutil
+import struct
+import threading
+from concurrent.futures import Future
+from contextlib import contextmanager, suppress
+
+import numpy as np
+from PIL import Image
+from playwright.sync_api import expect, sync_playwright
+
+from orbitviz.live import app
+from orbitviz.live.server import listen
+
+PATIENCE = 120  # seconds: the first run on a machine compiles
+CHROMIUM_FLAGS = [
+    "--disable-quic",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--enable-unsafe-swiftshader",
+]
+
+
+@contextmanager
+def serving(built, given=None):
+    """The URL of a server on a thread of this process."""
+    started = Future()
+
+    def announce(url):
+        started.set_result((url, asyncio.get_running_loop(), asyncio.current_task()))
+
+    def run():
+        with listen(0) as listener, suppress(asyncio.CancelledError):
+            asyncio.run(app.run(built, given or {}, listener, announce))
+
+    thread = threading.Thread(target=run, daemon=True)
+    thread.start()
+    url, loop, task = started.result(PATIENCE)
+    try:
+        yield url
+    finally:
+        loop.call_soon_threadsafe(task.cancel)
+        thread.join(PATIENCE)
+
+
+@contextmanager
+def chromium():
+    """The Chromium on PATH, or else Playwright's own."""
+    names = "chromium", "chromium-browser", "google-chrome"
+    path = next(filter(None, map(shutil.which, names)), None)
+    expect.set_options(timeout=PATIENCE * 1000)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=CHROMIUM_FLAGS)
+        yield browser
+        browser.close()
+
+
+def drawn(page):
+    """Wait for a picture, textures included."""
+    expect(page.locator("#stage")).to_have_attribute("aria-busy", "false")
+
+
+def film_time(page):
+    return float(page.locator("#stage").get_attribute("data-time"))
+
+
+def send(page, kind, **fields):
+    page.evaluate(
+        "async ([kind, fields]) => (await import('/socket.js')).send(kind, fields)", [kind, fields]
+    )
+
+
+def hold_at(page, time):
+    send(page, "pause")
+    send(page, "seek", time=time)
+    page.locator(f"#stage[data-time='{time:.15g}'][aria-busy=false]").wait_for()
+
+
+def stage_pixels(page):
+    shot = page.screenshot(clip=page.locator("#stage").bounding_box())
+    return np.asarray(Image.open(io.BytesIO(shot)).convert("RGB"))
+
+
+def stage_size(page):
+    return page.evaluate("async () => (await import('/main.js')).stage.size")
+
+
+def unpack(packet):
+    """A frame's header, and a function that reads the arrays it points to."""
+    (length,) = struct.unpack_from("<I", packet)
+
+    def array(place):
+        start = 4 + length + place["offset"]
+        return np.frombuffer(packet[start : start + place["bytes"]], place["packed"])
+
+    return json.loads(packet[4 : 4 + length]), array
