@@ -2,6 +2,7 @@
 
 import csv
 import json
+import math
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -12,6 +13,7 @@ from orbitviz.files import replacing
 from orbitviz.film.destination import as_path, check_writable
 
 if TYPE_CHECKING:
+    from orbitviz.physics.bodies import Body
     from orbitviz.physics.run import Run
     from orbitviz.show.show import Show
 
@@ -21,7 +23,6 @@ _BLOCK = 10_000  # rows held in memory at once
 
 def as_json(name: str, values: Mapping[str, Any], show: "Show") -> str:
     run = show.run
-    moments = {"start": 0.0, "end": run.duration}
     document = {
         "scene": name,
         "parameters": dict(values),
@@ -32,12 +33,17 @@ def as_json(name: str, values: Mapping[str, Any], show: "Show") -> str:
             {"name": body.name, "gm": body.gm, "fixed": body.fixed}
             | {
                 moment: {"position": run.position(body, t), "velocity": run.velocity(body, t)}
-                for moment, t in moments.items()
+                for moment, t in (("start", 0.0), ("end", _last_moment(run, body)))
             }
             for body in run.bodies
         ],
     }
     return json.dumps(document, indent=2, allow_nan=False, default=lambda array: array.tolist())
+
+
+def _last_moment(run: "Run", body: "Body") -> float:
+    """A body that lands as the run ends is given as it arrives, since its speed is the result."""
+    return math.nextafter(run.duration, 0) if run.landed_at(body) == run.duration else run.duration
 
 
 def csv_destination(file: str) -> Path:
@@ -65,7 +71,8 @@ def write_csv(run: "Run", path: Path, samples: int) -> None:
             writer.writerow(_COLUMNS)
             for done, (body, start) in enumerate(blocks, 1):
                 t, name = times[start : start + _BLOCK], as_cell(body.name)
-                rows = np.column_stack([t, run.position(body, t), run.velocity(body, t)])
+                asked = np.minimum(t, _last_moment(run, body))
+                rows = np.column_stack([t, run.position(body, asked), run.velocity(body, asked)])
                 writer.writerows([time, name, *state] for time, *state in rows.tolist())
                 progress.report("Writing", done / len(blocks))
     except OSError as error:

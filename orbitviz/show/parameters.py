@@ -220,4 +220,4 @@ def _slider(parameter: Parameter) -> tuple[float, float]:
 
 def _is_finite(value: Any) -> bool:
     real = isinstance(value, numbers.Real) and not isinstance(value, bool)
-    return real and abs(value) < 1e308
+    return real and (abs(value) < 10**308 if isinstance(value, int) else math.isfinite(value))
