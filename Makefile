@@ -1,7 +1,9 @@
 # `make demo` and `make test` each do all of their own set-up.
 
 # vpython has ready-made wheels for 3.11 and 3.12. Later versions need a C compiler.
-PYTHON ?= $(shell command -v python3.12 || command -v python3.11 || echo python3)
+# Each is tried, since a version manager may list a Python that it will not run.
+PYTHON ?= $(shell for name in python3.12 python3.11; do \
+	$$name -c 'import ensurepip' >/dev/null 2>&1 && echo $$name && exit; done; echo python3)
 VENV ?= .venv
 BIN := $(VENV)/bin
 
