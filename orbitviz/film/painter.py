@@ -18,6 +18,7 @@ from orbitviz.film.raster import (
     triangles,
 )
 from orbitviz.film.raster.canvas import Canvas, pixel
+from orbitviz.film.raster.layers import OPEN, clear
 from orbitviz.picture import (
     Arrows,
     Box,
@@ -70,7 +71,8 @@ class Painter:
     def _paint(self, picture: Picture, transparent: bool) -> Canvas:
         # A frame that fails half way takes its canvas with it, and so cannot mark the next.
         canvas, self._canvas = self._canvas or Canvas(self.width, self.height), None
-        canvas.clear(np.uint32(0) if transparent else pixel(picture.background))
+        clear(canvas.pixels, 0 if transparent else pixel(picture.background))
+        clear(canvas.depths, OPEN)
         with np.errstate(all="ignore"):  # whatever is not finite is left out
             for pane in picture.panes:
                 _paint_pane(canvas, pane, stars=not transparent)
@@ -93,7 +95,7 @@ def _paint_pane(canvas: Canvas, pane: Pane, stars: bool) -> None:
         points.draw(canvas, view, pane.stars)
     for shape in sorted(pane.shapes, key=lambda shape: _turn(shape, pane.camera)):
         _DRAW[type(shape)](canvas, view, shape)
-    canvas.clear_depths()
+    clear(canvas.depths, OPEN)
 
 
 def _turn(shape: Shape, camera: Camera) -> tuple[int, float]:

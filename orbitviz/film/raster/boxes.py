@@ -2,24 +2,12 @@
 
 import math
 
-import numpy as np
-
+from orbitviz.film.raster import lanes as v
 from orbitviz.film.raster.canvas import Canvas, fraction, pixel
-from orbitviz.film.raster.shared import (
-    LEFT,
-    PAINTED,
-    RIGHT,
-    Buffer,
-    Number,
-    f32,
-    mix,
-    piece,
-    routine,
-    rows_near,
-    touch,
-    unit,
-    whole,
-)
+from orbitviz.film.raster.compiling import routine
+from orbitviz.film.raster.geometry import columns_between, rows_near
+from orbitviz.film.raster.lanes import SIDE
+from orbitviz.film.raster.layers import Layer, centres, paint, unit
 from orbitviz.picture import Array, Box
 
 
@@ -29,46 +17,31 @@ def draw(canvas: Canvas, box: Box) -> None:
         corner = min(box.corner * canvas.scale, width / 2, height / 2) if box.corner > 0 else 0.0
         shape = left, top, left + width, top + height, float(corner)
         style = pixel(box.color), fraction(box.opacity)
-        _fill(canvas.pixels, canvas.tiles, canvas.page, *shape, *style)
-
-
-@piece
-def _overlap(at: int, low: float, high: float) -> Number:
-    """How much of one pixel's side lies between `low` and `high`."""
-    return unit(f32(high - at)) - unit(f32(low - at))
+        _fill(canvas.pixels, canvas.page, *shape, *style)
 
 
 @routine
 def _fill(
-    pixels: Buffer,
-    tiles: Buffer,
+    pixels: Layer,
     page: Array,
     left: float,
     top: float,
     right: float,
     bottom: float,
     corner: float,
-    color: Number,
+    color: int,
     opacity: float,
 ) -> None:
-    start, stop = whole(left, page[LEFT], page[RIGHT]), whole(right + 1, page[LEFT], page[RIGHT])
+    start, stop = columns_between(page, left - 0.5, right + 0.5)
     first, last = rows_near(page, top, bottom, 0.5)
-    for y in range(first, last):
-        touch(tiles, y, start, stop, PAINTED)
-        amount = _overlap(y, top, bottom) * f32(opacity)
-        dy = abs(y + 0.5 - (top + bottom) / 2) - (bottom - top) / 2 + corner
-        inset = corner if dy > 0 else 0.0
-        # Between these columns every pixel of the row is covered alike.
-        even_start = whole(left + inset + 1, float(start), float(stop))
-        even_stop = whole(right - inset, float(even_start), float(stop))
-        span = pixels[y, even_start:even_stop]
-        for i in range(len(span)):
-            span[i] = mix(span[i], color, amount)
-        for i in range(start, stop - len(span)):
-            x = i if i < even_start else i + len(span)
-            part = amount * _overlap(x, left, right)
-            dx = abs(x + 0.5 - (left + right) / 2) - (right - left) / 2 + corner
-            if dx > 0 and dy > 0 and corner > 0:
-                rounded = unit(f32(corner + 0.5 - np.sqrt(dx * dx + dy * dy))) * f32(opacity)
-                part = rounded if rounded < part else part
-            pixels[y, x] = mix(pixels[y, x], color, part)
+    for row in range(first, last):
+        for column in range(start, stop):
+            x, y = centres(row, column)
+            cover = unit(y - (top - 0.5)) - unit(y - (bottom - 0.5))
+            if column * SIDE < left + corner or (column + 1) * SIDE > right - corner:
+                cover *= unit(x - (left - 0.5)) - unit(x - (right - 0.5))
+                dx = v.at_least(left + corner - x, x - (right - corner))
+                dy = v.at_least(top + corner - y, y - (bottom - corner))
+                rounded = v.at_most(unit(corner + 0.5 - v.sqrt(dx * dx + dy * dy)), cover)
+                cover = v.where((dx > 0.0) & (dy > 0.0) & (v.reals(corner) > 0.0), rounded, cover)
+            paint(pixels, page, row, column, v.ints(color), cover * opacity)

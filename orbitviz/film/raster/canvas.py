@@ -6,48 +6,25 @@ from typing import Any
 
 import numpy as np
 
-from orbitviz.film.raster.shared import (
-    DEEP,
-    OPEN,
-    PAINTED,
-    TILE_HEIGHT,
-    TILE_WIDTH,
-    Buffer,
-    Number,
-    routine,
-)
+from orbitviz.film.raster.lanes import SIDE
+from orbitviz.film.raster.layers import Buffer, layer
 from orbitviz.picture import PAGE_HEIGHT, Array, Color, Pane
+
+SHEET_ROWS = 7  # what a surface keeps for each block
 
 
 class Canvas:
-    """Pixels and depths, padded to whole tiles. Only flagged tiles differ from the background."""
+    """A frame in the making, padded to whole blocks."""
 
     def __init__(self, width: int, height: int) -> None:
         self.width, self.height = width, height
         self.scale = height / PAGE_HEIGHT  # pixels in a page unit
-        rows, columns = -(-height // TILE_HEIGHT), -(-width // TILE_WIDTH)
-        shape = rows * TILE_HEIGHT, columns * TILE_WIDTH
-        self.tiles = np.zeros((rows, columns), np.uint8)
-        self.background = np.uint32(0)
-        self.pixels = np.zeros(shape, np.uint32)
-        self.depths = np.full(shape, OPEN, np.int32)
-        self.cover = np.zeros(shape, np.uint8)  # a line's, until it is blended; otherwise zero
+        shape = -(-height // SIDE), -(-width // SIDE)
+        self.pixels, self.depths = layer(*shape), layer(*shape)
+        # Where a line or a surface is put together before it is blended. Empty between them.
+        self.cover, self.sheets = layer(*shape), layer(*shape, SHEET_ROWS)
         # The view in which points are page positions.
         self.page = np.array([1, 0, 0, 0, -1, 0, 0, 0, 0, self.scale, 0, 0, 0, 0, width, height])
-
-    @functools.cached_property
-    def sheets(self) -> Buffer:
-        """Six words a pixel, in which a surface is put together; otherwise zero."""
-        return np.zeros((*self.pixels.shape, 6), np.int32)
-
-    def clear(self, background: np.uint32) -> None:
-        if background != self.background:
-            self.background = background
-            self.tiles |= PAINTED
-        _wipe(self.pixels, self.tiles, PAINTED, background)
-
-    def clear_depths(self) -> None:
-        _wipe(self.depths.view(np.uint32), self.tiles, DEEP, np.uint32(OPEN))
 
     def view(self, pane: Pane) -> Array | None:
         """A pane's camera and bounds as the kernels take them, or None if it can show nothing."""
@@ -69,23 +46,24 @@ def fraction(value: float) -> float:
     return min(float(value), 1.0) if value > 0 else 0.0
 
 
-def pixel(color: Color) -> np.uint32:
+def pixel(color: Color) -> int:
+    """An opaque colour, as the signed 32-bit word that layers hold."""
     return _pixel(*color)
 
 
 @functools.lru_cache(maxsize=256)
-def _pixel(*color: float) -> np.uint32:
+def _pixel(*color: float) -> int:
     red, green, blue = (int(fraction(part) * 255 + 0.5) for part in color)
-    return np.uint32(red | green << 8 | blue << 16 | 255 << 24)
+    return red | green << 8 | blue << 16 | -1 << 24
 
 
 def palette(color: Color | Array, count: int) -> Buffer:
     """One pixel for a single colour, or one for each of `count` colours."""
     if not isinstance(color, np.ndarray) or color.ndim == 1:
-        return np.array([_pixel(*color)])
+        return np.array([_pixel(*color)], np.int32)
     parts = np.full((count, 4), 255, np.uint8)
     parts[:, :3] = np.fmin(np.fmax(color, 0), 1) * 255 + 0.5
-    return parts.view(np.uint32).ravel()
+    return parts.view(np.int32).ravel()
 
 
 def plain(values: Any, dtype: type = np.float64) -> Buffer:
@@ -102,16 +80,3 @@ def each(values: float | Array, count: int) -> Array:
     """One number, or exactly `count` of them."""
     array = plain(values)
     return array.reshape(1 if array.size == 1 else count)
-
-
-@routine
-def _wipe(words: Buffer, tiles: Buffer, flag: int, value: Number) -> None:
-    """Fill the tiles that carry a flag, and take it off them."""
-    for row in range(tiles.shape[0]):
-        for column in range(tiles.shape[1]):
-            if tiles[row, column] & flag:
-                tiles[row, column] ^= flag
-                for y in range(TILE_HEIGHT):
-                    span = words[row * TILE_HEIGHT + y, column * TILE_WIDTH :]
-                    for i in range(TILE_WIDTH):
-                        span[i] = value

@@ -6,29 +6,16 @@ import math
 import numpy as np
 
 from orbitviz.art.icons import icon as artwork
-from orbitviz.film.raster.canvas import Canvas, fraction, rows
-from orbitviz.film.raster.shared import (
-    LEFT,
-    NEAR,
-    PAINTED,
-    RIGHT,
-    Buffer,
-    channel,
-    f32,
-    mix,
-    routine,
-    rows_near,
-    seen,
-    touch,
-    u32,
-    unit,
-    whole,
-)
+from orbitviz.film.raster import lanes as v
+from orbitviz.film.raster.canvas import Canvas, fraction, plain
+from orbitviz.film.raster.compiling import routine
+from orbitviz.film.raster.geometry import NEAR, columns_between, rows_near, seen
+from orbitviz.film.raster.layers import Buffer, Layer, centres, pack, paint, sample
 from orbitviz.picture import Array, Color, Icon
 
 
 def draw(canvas: Canvas, view: Array, icon: Icon) -> None:
-    size, opacity = icon.size * canvas.scale, fraction(icon.opacity)
+    size, opacity = float(icon.size) * canvas.scale, fraction(icon.opacity)
     if not (opacity and 0.1 < size < 1e6 and math.isfinite(icon.angle)):
         return
     # About twice the size, in steps, so that an icon that grows is not drawn afresh each frame.
@@ -37,26 +24,27 @@ def draw(canvas: Canvas, view: Array, icon: Icon) -> None:
     cos, sin = math.cos(icon.angle), math.sin(icon.angle)
     reach = size / 2 * (abs(cos) + abs(sin)) + 1
     turn = cos * side / size, sin * side / size
-    _paint(canvas.pixels, canvas.tiles, view, rows(icon.position), image, *turn, reach, opacity)
+    position = plain(icon.position).reshape(1, 3)
+    _paint(canvas.pixels, view, position, image, side, *turn, reach, opacity)
 
 
 @functools.lru_cache(maxsize=32)
 def _premultiplied(name: str, side: int, color: Color) -> Buffer:
-    """An icon as pixels, with a clear border of one."""
+    """An icon as flattened pixels, with a clear border of one."""
     straight = artwork(name, side, color)
     image = np.zeros((side + 2, side + 2, 4), np.uint8)
     image[1:-1, 1:-1, :3] = straight[..., :3] * (straight[..., 3:] / 255) + 0.5
     image[1:-1, 1:-1, 3] = straight[..., 3]
-    return image.view(np.uint32).reshape(side + 2, side + 2)
+    return image.view(np.int32).ravel()
 
 
 @routine
 def _paint(
-    pixels: Buffer,
-    tiles: Buffer,
+    pixels: Layer,
     view: Array,
     position: Array,
     image: Buffer,
+    side: int,
     cos: float,
     sin: float,
     reach: float,
@@ -66,26 +54,21 @@ def _paint(
     xw, yw, w = seen(view, position, 0)
     if not w > NEAR:
         return
-    x0, y0, last, clear = xw / w, yw / w, len(image) - 1, u32(0)
-    start = whole(x0 - reach, view[LEFT], view[RIGHT])
-    stop = whole(x0 + reach + 1, view[LEFT], view[RIGHT])
+    x0, y0, middle = xw / w, yw / w, (side + 1) / 2
+    start, stop = columns_between(view, x0 - reach, x0 + reach)
     top, bottom = rows_near(view, y0, y0, reach)
-    for y in range(top, bottom):
-        touch(tiles, y, start, stop, PAINTED)
-        for x in range(start, stop):
-            mean = clear
+    for row in range(top, bottom):
+        for column in range(start, stop):
+            x, y = centres(row, column)
+            even = odd = v.ints(0)
             for k in range(4):
-                dx, dy = x + 0.3 + 0.4 * (k & 1) - x0, y + 0.3 + 0.4 * (k >> 1) - y0
-                u, v = last / 2 + dx * cos - dy * sin, last / 2 + dx * sin + dy * cos
-                sample = clear
-                if 0 <= u < last and 0 <= v < last:
-                    i, j = int(u), int(v)
-                    upper = mix(image[j, i], image[j, i + 1], f32(u - i))
-                    lower = mix(image[j + 1, i], image[j + 1, i + 1], f32(u - i))
-                    sample = mix(upper, lower, f32(v - j))
-                mean = mix(mean, sample, f32(1) / f32(k + 1))
-            if mean:
-                mean = mix(clear, mean, f32(opacity))
-                # Rounded up, so that no channel of the sum can carry into the next.
-                hidden = unit((channel(mean, 24) + f32(1)) / f32(256))
-                pixels[y, x] = mix(pixels[y, x], clear, hidden) + mean
+                dx, dy = x - (x0 + 0.2 - 0.4 * (k & 1)), y - (y0 + 0.2 - 0.4 * (k >> 1))
+                across = v.at_most(v.at_least(middle + dx * cos - dy * sin, 0.0), side + 0.999)
+                down = v.at_most(v.at_least(middle + dx * sin + dy * cos, 0.0), side + 0.999)
+                texel = sample(image, 0, side + 2, across, down)
+                even, odd = even + (texel & 0xFF00FF), odd + (texel >> 8 & 0xFF00FF)
+            alpha = odd >> 16
+            if v.any_of(alpha):
+                gain = 255.0 / v.at_least(alpha, 1.0)
+                color = pack((even & 0xFFFF) * gain, (odd & 0xFFFF) * gain, (even >> 16) * gain)
+                paint(pixels, view, row, column, color, alpha * (opacity / (4 * 255)))

@@ -6,29 +6,11 @@ of it, and is then blended once, so joins leave no beads even in a translucent l
 
 import numpy as np
 
+from orbitviz.film.raster import lanes as v
 from orbitviz.film.raster.canvas import Canvas, each, pixel, rows
-from orbitviz.film.raster.shared import (
-    FOCAL,
-    HALF,
-    ONE,
-    PAINTED,
-    ZERO,
-    Buffer,
-    Number,
-    along,
-    clip,
-    columns_near,
-    f32,
-    i32,
-    mix,
-    piece,
-    routine,
-    rows_near,
-    seen,
-    showing,
-    touch,
-    unit,
-)
+from orbitviz.film.raster.compiling import piece, routine
+from orbitviz.film.raster.geometry import FOCAL, along, clip, columns_near, held, rows_near, seen
+from orbitviz.film.raster.layers import Buffer, Layer, centres, claim, paint, release, showing, unit
 from orbitviz.picture import Array, Line, Stroke
 
 # A segment is two ends, each with these.
@@ -38,7 +20,7 @@ _LONGEST = 12.0  # pixels, for a joined segment
 
 
 def draw(canvas: Canvas, view: Array, line: Line | Stroke) -> None:
-    width, dash = line.width * canvas.scale, line.dash * canvas.scale
+    width, dash = float(line.width) * canvas.scale, float(line.dash) * canvas.scale
     if not 0 < width < 1e6:
         return
     points = rows(line.points, 3 if isinstance(line, Line) else 2)
@@ -47,9 +29,8 @@ def draw(canvas: Canvas, view: Array, line: Line | Stroke) -> None:
     segments = np.empty((len(points), 2, 4))
     count = _trace(view, points, each(line.opacity, len(points)), strength, reach, segments)
     if count:
-        segments = segments[:count]
-        _cover(canvas.cover, canvas.depths, view, segments, reach, float(dash))
-        _blend(canvas.pixels, canvas.tiles, canvas.cover, view, segments, reach, pixel(line.color))
+        _cover(canvas.cover, canvas.depths, view, segments[:count], reach, dash)
+        _blend(canvas.pixels, canvas.cover, view, pixel(line.color))
 
 
 @piece
@@ -87,7 +68,7 @@ def _trace(
             t = leave if end else enter
             new[end, _X], new[end, _Y], new[end, _NEARNESS] = along(a, b, t)
             alpha = opacity[(i - 1) * step] * (1 - t) + opacity[i * step] * t
-            new[end, _OPACITY] = unit(f32(alpha)) * strength
+            new[end, _OPACITY] = held(alpha, 0.0, 1.0) * strength
         if count and _continues(segments[count - 1], new):
             for field in range(4):
                 segments[count - 1, 1, field] = new[1, field]
@@ -98,62 +79,42 @@ def _trace(
 
 @routine
 def _cover(
-    cover: Buffer, depths: Buffer, view: Array, segments: Array, reach: float, dash: float
+    cover: Layer, depths: Layer, view: Array, segments: Array, reach: float, dash: float
 ) -> None:
     """Raise `cover` to what each segment shows of each pixel."""
     bias = 1 + 2 * reach / view[FOCAL]  # a line is as thick in depth as it is wide
-    edge, dashed, period = f32(reach), 0.5 < dash < 1e9, f32(2 * dash)
-    travelled = 0.0
+    dashed, travelled = 0.5 < dash < 1e9, dash / 2
     for k in range(len(segments)):
         x0, y0 = segments[k, 0, _X], segments[k, 0, _Y]
         x1, y1 = segments[k, 1, _X], segments[k, 1, _Y]
-        length = np.sqrt((x1 - x0) * (x1 - x0) + (y1 - y0) * (y1 - y0))
-        ux, uy = (f32((x1 - x0) / length), f32((y1 - y0) / length)) if length > 0 else (ONE, ZERO)
-        near0, near1 = f32(segments[k, 0, _NEARNESS] * bias), f32(segments[k, 1, _NEARNESS] * bias)
-        alpha0, alpha1 = f32(segments[k, 0, _OPACITY] * 255), f32(segments[k, 1, _OPACITY] * 255)
-        size, phase = f32(length + 1e-9), f32(travelled + dash / 2)
+        near0, near1 = segments[k, 0, _NEARNESS] * bias, segments[k, 1, _NEARNESS] * bias
+        alpha0, alpha1 = segments[k, 0, _OPACITY], segments[k, 1, _OPACITY]
+        length = np.sqrt((x1 - x0) * (x1 - x0) + (y1 - y0) * (y1 - y0)) + 1e-12
+        ux, uy = ((x1 - x0) / length, (y1 - y0) / length) if length > 1e-6 else (1.0, 0.0)
         top, bottom = rows_near(view, y0, y1, reach)
-        for y in range(top, bottom):
-            start, stop = columns_near(view, x0, y0, x1, y1, y, reach)
-            span, behind = cover[y, start:stop], depths[y, start:]
-            left, dy = f32(start + 0.5 - x0), f32(y + 0.5 - y0)
-            for i in range(len(span)):
-                dx = left + f32(i32(i))
-                ahead, aside = dx * ux + dy * uy, dx * uy - dy * ux
-                t = unit(ahead / size)
-                past = ahead - t * size
-                amount = unit(edge - np.sqrt(aside * aside + past * past))
+        for row in range(top, bottom):
+            start, stop = columns_near(view, x0, y0, x1, y1, row, reach)
+            for column in range(start, stop):
+                x, y = centres(row, column)
+                ahead, aside = (x - x0) * ux + (y - y0) * uy, (x - x0) * uy - (y - y0) * ux
+                t = unit(ahead * (1 / length))
+                past = ahead - t * length
+                amount = unit(reach - v.sqrt(aside * aside + past * past))
                 if dashed:
-                    turns = (phase + ahead) / period
-                    amount *= unit(
-                        (f32(0.25) - abs(turns - np.floor(turns) - HALF)) * period + HALF
-                    )
-                amount *= showing(behind[i], near0 + (near1 - near0) * t)
-                level = np.uint8(i32(amount * (alpha0 + (alpha1 - alpha0) * t) + HALF))
-                span[i] = level if level > span[i] else span[i]
+                    periods = (ahead + travelled) * (0.5 / dash)
+                    off_centre = v.absolute(periods - v.floor(periods) - 0.5) * (2 * dash)
+                    amount *= unit(dash / 2 + 0.5 - off_centre)
+                amount *= alpha0 + (alpha1 - alpha0) * t
+                amount *= showing(depths, row, column, near0 + (near1 - near0) * t)
+                old, new = claim(cover, row, column)
+                # Floats that are not negative are in the same order as their bits.
+                v.store(cover.blocks, new, v.at_least(v.bits(amount), v.load(cover.blocks, old)))
         travelled += length
 
 
 @routine
-def _blend(
-    pixels: Buffer,
-    tiles: Buffer,
-    cover: Buffer,
-    view: Array,
-    segments: Array,
-    reach: float,
-    color: Number,
-) -> None:
-    """Paint what `_cover` left, and zero it."""
-    for k in range(len(segments)):
-        x0, y0 = segments[k, 0, _X], segments[k, 0, _Y]
-        x1, y1 = segments[k, 1, _X], segments[k, 1, _Y]
-        top, bottom = rows_near(view, y0, y1, reach + 0.01)
-        for y in range(top, bottom):
-            # A shade wider than before, so that no rounding can leave cover for the next line.
-            start, stop = columns_near(view, x0, y0, x1, y1, y, reach + 0.01)
-            touch(tiles, y, start, stop, PAINTED)
-            span, target = cover[y, start:stop], pixels[y, start:]
-            for i in range(len(span)):
-                target[i] = mix(target[i], color, f32(span[i]) * f32(1 / 255))
-                span[i] = 0
+def _blend(pixels: Layer, cover: Layer, view: Array, color: int) -> None:
+    """Paint what `_cover` left, and empty it."""
+    for slot in range(1, cover.places[0, 0] + 1):
+        row, column = release(cover, slot)
+        paint(pixels, view, row, column, v.ints(color), v.from_bits(v.load(cover.blocks, slot)))

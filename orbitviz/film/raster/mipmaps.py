@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from orbitviz.film.raster.shared import Buffer
+from orbitviz.film.raster.layers import Buffer
 
 
 class Mipmap(NamedTuple):
@@ -18,8 +18,8 @@ class Mipmap(NamedTuple):
     levels: Buffer  # int32 rows of start, width and height, without the border
 
 
-def flat(color: np.uint32) -> Mipmap:
-    return Mipmap(np.full(9, color), np.array([[0, 1, 1]], np.int32))
+def flat(color: int) -> Mipmap:
+    return Mipmap(np.full(9, color, np.int32), np.array([[0, 1, 1]], np.int32))
 
 
 @functools.lru_cache(maxsize=16)
@@ -37,7 +37,7 @@ def mipmap(name: str) -> Mipmap:
         images.append(images[max(len(images) - 2, 0)].resize(size, Image.Resampling.HAMMING))
     parts, levels, start = [], [], 0
     for image in images:
-        texels = np.asarray(_blur_poles(image).convert("RGBA")).view(np.uint32)[..., 0]
+        texels = np.asarray(_blur_poles(image).convert("RGBA")).view(np.int32)[..., 0]
         texels = np.pad(np.pad(texels, ((0, 0), (1, 1)), "wrap"), ((1, 1), (0, 0)), "edge")
         parts.append(texels.ravel())
         levels.append((start, *image.size))

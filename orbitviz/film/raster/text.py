@@ -10,19 +10,13 @@ import math
 import numpy as np
 
 from orbitviz.art import lettering
+from orbitviz.film.raster import lanes as v
 from orbitviz.film.raster.canvas import Canvas, fraction, pixel
-from orbitviz.film.raster.shared import (
-    PAINTED,
-    Buffer,
-    Number,
-    f32,
-    i32,
-    mix,
-    routine,
-    touch,
-    unit,
-)
-from orbitviz.picture import Color, Text
+from orbitviz.film.raster.compiling import routine
+from orbitviz.film.raster.geometry import columns_between, held, rows_near
+from orbitviz.film.raster.lanes import SIDE
+from orbitviz.film.raster.layers import Buffer, Layer, paint
+from orbitviz.picture import Array, Color, Text
 
 _STEPS = 8  # positions within a pixel
 _HALO = 0.11  # its width, in ems
@@ -32,7 +26,7 @@ _ALIGN = {"left": 0.0, "centre": 0.5, "right": 1.0}
 
 
 def draw(canvas: Canvas, text: Text, background: Color, font: str | None) -> None:
-    em, opacity = text.size * canvas.scale, fraction(text.opacity)
+    em, opacity = float(text.size) * canvas.scale, fraction(text.opacity)
     if not (text.text and opacity and 0.5 <= em <= 2 * canvas.height):
         return
     width = lettering.width(text.text, em, text.bold, font)
@@ -43,7 +37,7 @@ def draw(canvas: Canvas, text: Text, background: Color, font: str | None) -> Non
     row, down = divmod(round(y * _STEPS), _STEPS)
     make = _kept_masks if width * em < _LARGEST_KEPT else _masks
     ink, halo, left, top = make(text.text, em, text.bold, font, text.halo, across, down)
-    place = canvas.pixels, canvas.tiles, column + left, row + top
+    place = canvas.pixels, canvas.page, column + left, row + top
     if halo is not None:
         _stamp(*place, halo, pixel(background), opacity * _HALO_OPACITY)
     _stamp(*place, ink, pixel(text.color), opacity)
@@ -55,7 +49,7 @@ def _masks(
     """The ink, the halo if any, and where their corner goes from the pen's pixel."""
     sprite = lettering.sprite(text, 2 * em, bold, font)
     radius = min(max(_HALO * em, 1.0), 12.0) if edged else 0.0
-    margin = math.ceil(radius) + 1
+    margin = math.ceil(radius) + SIDE  # so that every block with ink lies within the mask
     left, x = divmod(sprite.left + 2 * across / _STEPS, 2)
     top, y = divmod(sprite.top + 2 * down / _STEPS, 2)
     height, width = sprite.alpha.shape
@@ -76,14 +70,16 @@ _kept_masks = functools.lru_cache(maxsize=256)(_masks)
 @routine
 def _halve(large: Buffer, across: float, down: float, small: Buffer) -> None:
     """Average over squares two pixels wide, after a shift of less than one."""
-    a, b = f32(across), f32(1 - across)
-    for y in range(small.shape[0]):
-        upper, middle, lower, target = large[2 * y], large[2 * y + 1], large[2 * y + 2], small[y]
+    left, upper = int(across * _STEPS), int(down * _STEPS)
+    right, lower = _STEPS - left, _STEPS - upper
+    for y in range(len(small)):
+        a, b, c, target = large[2 * y], large[2 * y + 1], large[2 * y + 2], small[y]
         for x in range(len(target)):
-            first = a * f32(upper[2 * x]) + f32(upper[2 * x + 1]) + b * f32(upper[2 * x + 2])
-            second = a * f32(middle[2 * x]) + f32(middle[2 * x + 1]) + b * f32(middle[2 * x + 2])
-            third = a * f32(lower[2 * x]) + f32(lower[2 * x + 1]) + b * f32(lower[2 * x + 2])
-            target[x] = i32((f32(down) * first + second + f32(1 - down) * third + f32(2)) / f32(4))
+            i, j, k = 2 * x, 2 * x + 1, 2 * x + 2
+            total = upper * (left * a[i] + _STEPS * a[j] + right * a[k])
+            total += _STEPS * (left * b[i] + _STEPS * b[j] + right * b[k])
+            total += lower * (left * c[i] + _STEPS * c[j] + right * c[k])
+            target[x] = np.uint16(total + 2 * _STEPS**2) // (4 * _STEPS**2)
 
 
 @routine
@@ -93,7 +89,7 @@ def _spread(ink: Buffer, width: int, radius: float, halo: Buffer) -> None:
     for dy in range(-reach, reach + 1):
         for dx in range(-reach, reach + 1):
             distance = np.sqrt(float(dx * dx + dy * dy))
-            weight = np.uint16(unit(f32((radius + 1 - distance) / 1.5)) * 256)
+            weight = np.uint16(held((radius + 1 - distance) / 1.5, 0.0, 1.0) * 256)
             shift = dy * width + dx
             source, target = ink[-shift if shift < 0 else 0 :], halo[shift if shift > 0 else 0 :]
             for i in range(len(ink) - abs(shift) if weight else 0):
@@ -103,15 +99,13 @@ def _spread(ink: Buffer, width: int, radius: float, halo: Buffer) -> None:
 
 @routine
 def _stamp(
-    pixels: Buffer, tiles: Buffer, left: int, top: int, mask: Buffer, color: Number, opacity: float
+    pixels: Layer, page: Array, left: int, top: int, mask: Buffer, color: int, opacity: float
 ) -> None:
-    """Blend a colour through a mask."""
-    start, gain = left if left > 0 else 0, f32(opacity / 255)
-    if left + mask.shape[1] <= 0:
-        return
-    for y in range(top, top + mask.shape[0]):
-        if 0 <= y < pixels.shape[0]:
-            span, levels = pixels[y, start : left + mask.shape[1]], mask[y - top, start - left :]
-            touch(tiles, y, start, start + len(span), PAINTED)
-            for i in range(len(span)):
-                span[i] = mix(span[i], color, f32(levels[i]) * gain)
+    """Blend a colour through a mask, in the blocks that lie wholly within it."""
+    start, stop = columns_between(page, left + SIDE - 1.0, left + mask.shape[1] - SIDE + 1.0)
+    first, last = rows_near(page, top + SIDE - 1.0, top + mask.shape[0] - SIDE + 1.0, 0.0)
+    for row in range(first, last):
+        for column in range(start, stop):
+            levels = v.read_patch(mask, row * SIDE - top, column * SIDE - left)
+            if v.any_of(levels):
+                paint(pixels, page, row, column, v.ints(color), levels * (opacity / 255))

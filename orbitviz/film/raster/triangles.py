@@ -6,44 +6,39 @@ nearest two sheets of the surface, for where it folds over itself, and is blende
 the faces are in.
 """
 
+from typing import Any
+
 import numpy as np
 
-from orbitviz.film.raster.canvas import Canvas, fraction, palette, plain, rows
-from orbitviz.film.raster.shared import (
-    BOTTOM,
-    DEEP,
-    FOCAL,
-    LEFT,
-    PAINTED,
-    RIGHT,
+from orbitviz.film.raster import lanes as v
+from orbitviz.film.raster.canvas import SHEET_ROWS, Canvas, fraction, palette, plain, rows
+from orbitviz.film.raster.compiling import piece, routine
+from orbitviz.film.raster.geometry import FOCAL, columns_between, held, inside, rows_near, seen
+from orbitviz.film.raster.lanes import COUNT, Lanes
+from orbitviz.film.raster.layers import (
     SLOPE_BIAS,
-    TOP,
     Buffer,
-    Number,
-    channel,
-    covered,
-    f32,
-    i32,
-    inside,
+    Layer,
+    centres,
+    claim,
     mix,
+    occlude,
     pack,
-    piece,
-    routine,
-    seen,
+    paint,
+    release,
     showing,
-    touch,
-    u32,
     unit,
-    whole,
 )
 from orbitviz.picture import Array, Triangles
 
 _ACROSS, _DOWN = 6, 5  # samples in a pixel, one bit each
-_ALL = (1 << _ACROSS * _DOWN) - 1
+_BEYOND = 1 << 24  # a sample further right than any
+_STEEPEST = 40  # the slope, in pixels of depth, beyond which faces count as separate sheets
 # A corner is x, y, nearness, red, green and blue. Before projection the first three are `seen`.
 _FIELDS = 6
-# A pixel of `Canvas.sheets` is these for the front sheet, then for the one behind it.
-_MASK, _COLOR, _NEARNESS, _BACK = 0, 1, 2, 3
+_BATCH = 512  # triangles projected at a time
+# The rows of a block in `Canvas.sheets`.
+_MASK, _COLOR, _NEARNESS, _SETBACK, _BACK_MASK, _BACK_COLOR, _BACK_NEARNESS = range(SHEET_ROWS)
 
 
 def draw(canvas: Canvas, view: Array, surface: Triangles) -> None:
@@ -51,17 +46,12 @@ def draw(canvas: Canvas, view: Array, surface: Triangles) -> None:
     colors, opacity = palette(surface.color, len(vertices)), fraction(surface.opacity)
     if not opacity:
         return
-    corners = np.empty((2 * len(faces) + 16, 3, _FIELDS))
-    spans = np.empty((canvas.height, 2), np.int64)  # the columns reached in each row
-    spans[:] = canvas.width, 0
-    sheets, done = canvas.sheets, 0
+    corners, polygons = np.empty((_BATCH, 3, _FIELDS)), np.empty((2, 16, _FIELDS))
+    runs, done = np.empty((2 * _DOWN, COUNT), np.int32), 0
     while done < len(faces):
-        done, count = _project(view, vertices, faces, colors, done, np.empty((2, 16, 6)), corners)
-        _scan(
-            sheets, sheets.view(np.float32), spans, view, corners[:count], np.empty((_DOWN, 2), int)
-        )
-    buffers = canvas.pixels, canvas.depths, canvas.tiles
-    _blend(*buffers, sheets, sheets.view(np.float32), spans, view, opacity)
+        done, count = _project(view, vertices, faces, colors, done, polygons, corners)
+        _scan(canvas.sheets, view, corners[:count], runs)
+    _blend(canvas.pixels, canvas.depths, canvas.sheets, view, opacity)
 
 
 @piece
@@ -106,7 +96,7 @@ def _project(
                 break
             work[0, k, 0], work[0, k, 1], work[0, k, 2] = seen(view, vertices, np.int64(index))
             for part in range(3):
-                work[0, k, 3 + part] = channel(colors[index if len(colors) > 1 else 0], 8 * part)
+                work[0, k, 3 + part] = colors[index if len(colors) > 1 else 0] >> 8 * part & 255
             if work[0, k, 2] != work[0, k, 2]:
                 count = 0
         for side in range(5):
@@ -126,145 +116,138 @@ def _project(
 
 
 @piece
-def _crossing(face: Array, a: int, b: int, y: float) -> float:
-    """Where the edge from corner `a` down to corner `b` is at a height."""
-    return face[a, 0] + (y - face[a, 1]) * ((face[b, 0] - face[a, 0]) / (face[b, 1] - face[a, 1]))
-
-
-@piece
-def _plane(face: Array, field: int, area: float) -> tuple[Number, Number, Number]:
+def _plane(face: Array, field: int, area: float) -> tuple[float, float, float]:
     """A field at the first corner, and its change with x and with y."""
     to_1, to_2 = face[1, field] - face[0, field], face[2, field] - face[0, field]
     with_x = (to_1 * (face[2, 1] - face[0, 1]) - to_2 * (face[1, 1] - face[0, 1])) / area
     with_y = (to_2 * (face[1, 0] - face[0, 0]) - to_1 * (face[2, 0] - face[0, 0])) / area
-    return f32(face[0, field]), f32(with_x), f32(with_y)
+    return face[0, field], with_x, with_y
 
 
 @piece
-def _level(plane: Number, dx: Number, dy: Number) -> Number:
-    return unit((plane[0] + plane[1] * dx + plane[2] * dy) * f32(1 / 255)) * f32(255)
+def _level(plane: Any, dx: Lanes, dy: Lanes, low: float, high: float) -> Lanes:
+    """A field at the pixels' centres, held in range since they may lie off a thin face."""
+    return v.at_most(v.at_least(plane[0] + plane[1] * dx + plane[2] * dy, low), high)
 
 
 @piece
-def _count(mask: Number) -> Number:
-    """The fraction of a pixel that a mask covers."""
-    pairs = mask - (mask >> 1 & 0x55555555)
-    fours = (pairs & 0x33333333) + (pairs >> 2 & 0x33333333)
-    bits = ((fours + (fours >> 4)) & 0x0F0F0F0F) * 0x01010101 >> 24 & 255
-    return f32(bits) / f32(_ACROSS * _DOWN)
+def _runs(face: Array, y: Lanes, runs: Buffer) -> tuple[int, int]:
+    """Fill `runs` with the samples at which each line enters and leaves a face; give the range."""
+    first, last = v.ints(_BEYOND), v.ints(0)
+    for line in range(_DOWN):
+        height = y + ((line + 0.5) / _DOWN - 0.5)
+        stagger = (line * 2 % _DOWN + 0.4871) / _DOWN  # smooths steep edges further
+        start, stop = v.ints(_BEYOND), v.ints(0)
+        for a in range(3):
+            b = a + 1 if a < 2 else 0
+            # Always downwards, so that both faces on an edge find the same samples.
+            upper, lower = (a, b) if face[a, 1] < face[b, 1] else (b, a)
+            x0, y0, y1 = face[upper, 0], face[upper, 1], face[lower, 1]
+            x = x0 + (height - y0) * ((face[lower, 0] - x0) / (y1 - y0))
+            index = v.ints(v.at_most(v.at_least(x * _ACROSS + stagger, 0.0), _BEYOND))
+            crosses = (height >= y0) & (height < y1)
+            start = v.where(crosses, v.at_most(index, start), start)
+            stop = v.where(crosses, v.at_least(index, stop), stop)
+        v.store(runs, 2 * line, v.at_most(start, stop))
+        v.store(runs, 2 * line + 1, stop)
+        first, last = v.at_most(start, first), v.at_least(stop, last)
+    return -v.highest(0 - first), v.highest(last)
+
+
+@piece
+def _mask(runs: Buffer, x: Lanes) -> Lanes:
+    mask, first = v.ints(0), v.ints(x) * _ACROSS
+    for line in range(_DOWN):
+        start = v.at_most(v.at_least(v.load(runs, 2 * line) - first, 0), _ACROSS)
+        stop = v.at_most(v.at_least(v.load(runs, 2 * line + 1) - first, 0), _ACROSS)
+        mask |= (1 << stop) - (1 << start) << line * _ACROSS
+    return mask
 
 
 @piece
 def _insert(
-    words: Buffer, reals: Buffer, mask: int, color: Number, near: Number, slack: Number
+    blocks: Buffer, old: int, new: int, mask: Lanes, color: Lanes, near: Lanes, slack: float
 ) -> None:
-    """Add a face's part of a pixel to the sheet that it continues, or as a sheet of its own."""
-    for at in range(0, 2 * _BACK, _BACK):
-        held = words[at + _MASK]
-        if held and not held & mask and abs(near - reals[at + _NEARNESS]) <= slack:
-            share = _count(mask) / _count(held | mask)
-            words[at + _MASK], words[at + _COLOR] = (
-                held | mask,
-                mix(u32(words[at + _COLOR]), color, share),
-            )
-            reals[at + _NEARNESS] += (near - reals[at + _NEARNESS]) * share
-            return
-        if not held or near > reals[at + _NEARNESS]:
-            if held and at == 0:
-                behind = words[_BACK + _MASK]
-                for field in range(_BACK):
-                    words[_BACK + field] = words[field]
-                words[_BACK + _MASK] |= behind
-            words[at + _MASK] = mask | held if at else mask
-            words[at + _COLOR], reals[at + _NEARNESS] = color, near
-            return
-    words[_BACK + _MASK] |= mask  # deeper still, but it must leave no hole
+    """Add a face's samples to the front sheet if they continue it, or else before or behind it."""
+    front, front_color = v.load(blocks, old + _MASK), v.load(blocks, old + _COLOR)
+    back, back_color = v.load(blocks, old + _BACK_MASK), v.load(blocks, old + _BACK_COLOR)
+    front_near = v.from_bits(v.load(blocks, old + _NEARNESS))
+    back_near = v.from_bits(v.load(blocks, old + _BACK_NEARNESS))
+    joins = (
+        (mask > 0) & (front > 0) & (mask & front == 0) & (v.absolute(near - front_near) <= slack)
+    )
+    apart = (mask > 0) ^ joins
+    before = apart & (near > front_near)
+    between = (apart ^ before) & (near > back_near)
+    share = v.where(joins, v.count_bits(mask) / v.reals(v.count_bits(mask | front)), 0.0)
+    share = v.where(before, 1.0, share)
+    v.store(blocks, new + _MASK, v.where(before, mask, front | mask & joins))
+    v.store(blocks, new + _COLOR, mix(front_color, color, share))
+    v.store(blocks, new + _NEARNESS, v.bits(front_near + (near - front_near) * share))
+    setback = v.where(share > 0.0, v.bits(slack), v.load(blocks, old + _SETBACK))
+    v.store(blocks, new + _SETBACK, setback)
+    # The back sheet has the samples of all that is behind, and the look of the nearest.
+    back_color = v.where(before, front_color, v.where(between, color, back_color))
+    back_near = v.where(before, front_near, v.where(between, near, back_near))
+    v.store(blocks, new + _BACK_MASK, back | v.where(before, front, mask & apart))
+    v.store(blocks, new + _BACK_COLOR, back_color)
+    v.store(blocks, new + _BACK_NEARNESS, v.bits(back_near))
 
 
 @routine
-def _scan(
-    sheets: Buffer, reals: Buffer, spans: Buffer, view: Array, corners: Array, runs: Buffer
-) -> None:
-    """Put triangles into `sheets`. `runs` holds the samples covered in each line of a row."""
-    left, right = view[LEFT] * _ACROSS, view[RIGHT] * _ACROSS
+def _scan(sheets: Layer, view: Array, corners: Array, runs: Buffer) -> None:
+    """Put triangles into `sheets`."""
     for k in range(len(corners)):
         face = corners[k]
         area = (face[1, 0] - face[0, 0]) * (face[2, 1] - face[0, 1])
         area -= (face[2, 0] - face[0, 0]) * (face[1, 1] - face[0, 1])
         if not abs(area) > 1e-12:
             continue
-        a, b, c = (0, 1, 2) if face[0, 1] < face[1, 1] else (1, 0, 2)  # from the top down
-        b, c = (b, c) if face[b, 1] < face[c, 1] else (c, b)
-        a, b = (a, b) if face[a, 1] < face[b, 1] else (b, a)
-        depth, red = _plane(face, 2, area), _plane(face, 3, area)
-        green, blue = _plane(face, 4, area), _plane(face, 5, area)
-        least = f32(min(face[0, 2], face[1, 2], face[2, 2]))
-        extent = f32(max(face[0, 2], face[1, 2], face[2, 2])) - least + f32(1e-30)
-        slack = f32(2) * (abs(depth[1]) + abs(depth[2])) + least * f32(4 / view[FOCAL])
-        top = whole(face[a, 1], view[TOP], view[BOTTOM])
-        for y in range(top, whole(face[c, 1] + 1, view[TOP], view[BOTTOM])):
-            first, last, full_from, full_to = int(right), 0, 0, int(right)
-            for line in range(_DOWN):
-                height, start, stop = y + (line + 0.5) / _DOWN, 0, 0
-                if face[a, 1] <= height < face[c, 1]:
-                    upper, lower = (a, b) if height < face[b, 1] else (b, c)
-                    # Each line's samples are staggered, which smooths steep edges further.
-                    shift = (line * 2 % _DOWN + 0.4871) / _DOWN
-                    one = whole(_crossing(face, a, c, height) * _ACROSS + shift, left, right)
-                    two = whole(
-                        _crossing(face, upper, lower, height) * _ACROSS + shift, left, right
-                    )
-                    start, stop = min(one, two), max(one, two)
-                if stop > start:
-                    first, last = min(first, start), max(last, stop)
-                full_from, full_to = max(full_from, start), min(full_to, stop)
-                runs[line, 0], runs[line, 1] = start, stop
-            first, last = first // _ACROSS, (last + _ACROSS - 1) // _ACROSS
-            spans[y, 0], spans[y, 1] = min(spans[y, 0], first), max(spans[y, 1], last)
-            dy = f32(y + 0.5 - face[0, 1])
-            for x in range(first, last):
-                mask, sample = _ALL, x * _ACROSS
-                if sample < full_from or sample + _ACROSS > full_to:
-                    mask = 0
-                    for line in range(_DOWN):
-                        start = min(max(runs[line, 0] - sample, 0), _ACROSS)
-                        stop = min(max(runs[line, 1] - sample, 0), _ACROSS)
-                        mask |= (1 << stop) - (1 << start) << line * _ACROSS
-                if mask:
-                    dx = f32(x + 0.5 - face[0, 0])
-                    color = pack(_level(red, dx, dy), _level(green, dx, dy), _level(blue, dx, dy))
-                    rise = depth[0] + depth[1] * dx + depth[2] * dy - least
-                    near = least + unit(rise / extent) * extent
-                    _insert(sheets[y, x], reals[y, x], mask, color, near, slack)
+        depth, red = _plane(face, np.int64(2), area), _plane(face, np.int64(3), area)
+        green, blue = _plane(face, np.int64(4), area), _plane(face, np.int64(5), area)
+        least, most = (
+            min(face[0, 2], face[1, 2], face[2, 2]),
+            max(face[0, 2], face[1, 2], face[2, 2]),
+        )
+        step = least / view[FOCAL]  # a pixel's width, as a change of nearness
+        slack = held(SLOPE_BIAS * (abs(depth[1]) + abs(depth[2])) + 2 * step, 0.0, _STEEPEST * step)
+        low, high = min(face[0, 1], face[1, 1], face[2, 1]), max(face[0, 1], face[1, 1], face[2, 1])
+        top, bottom = rows_near(view, low, high, 0.5)
+        for row in range(top, bottom):
+            first, last = _runs(face, centres(row, row)[1], runs)
+            start, stop = columns_between(view, first / _ACROSS - 0.5, last / _ACROSS + 0.49)
+            for column in range(start, stop):
+                x, y = centres(row, column)
+                dx, dy = x - face[0, 0], y - face[0, 1]
+                color = pack(
+                    _level(red, dx, dy, 0.0, 255.0),
+                    _level(green, dx, dy, 0.0, 255.0),
+                    _level(blue, dx, dy, 0.0, 255.0),
+                )
+                old, new = claim(sheets, row, column)
+                old, new, near = (
+                    old * SHEET_ROWS,
+                    new * SHEET_ROWS,
+                    _level(depth, dx, dy, least, most),
+                )
+                _insert(sheets.blocks, old, new, _mask(runs, x), color, near, slack)
 
 
 @routine
-def _blend(
-    pixels: Buffer,
-    depths: Buffer,
-    tiles: Buffer,
-    sheets: Buffer,
-    reals: Buffer,
-    spans: Buffer,
-    view: Array,
-    opacity: float,
-) -> None:
-    """Paint what `_scan` left, and zero it."""
-    alpha, solid, bias = f32(opacity), opacity >= 1, f32(SLOPE_BIAS / view[FOCAL])
-    for y in range(len(spans)):
-        touch(tiles, y, spans[y, 0], spans[y, 1], PAINTED | DEEP if solid else PAINTED)
-        for x in range(spans[y, 0], spans[y, 1]):
-            words = sheets[y, x]
-            if not words[_MASK]:
-                continue
-            near, color, depth = reals[y, x, _NEARNESS], u32(words[_COLOR]), depths[y, x]
-            front = _count(np.int64(words[_MASK])) * showing(depth, near * (f32(1) + bias))
-            cover = front
-            if words[_BACK + _MASK]:
-                rest = _count(np.int64(words[_BACK + _MASK] & ~words[_MASK]))
-                cover += rest * showing(depth, reals[y, x, _BACK + _NEARNESS] * (f32(1) + bias))
-                color = mix(u32(words[_BACK + _COLOR]), color, unit(front / cover))
-            pixels[y, x] = mix(pixels[y, x], color, unit(cover) * alpha)
-            if solid:
-                depths[y, x] = covered(depth, near * (f32(1) - f32(2) * bias), unit(cover))
-            words[_MASK] = words[_BACK + _MASK] = i32(0)
+def _blend(pixels: Layer, depths: Layer, sheets: Layer, view: Array, opacity: float) -> None:
+    """Paint what `_scan` left, and empty it."""
+    blocks, bias = sheets.blocks, 1 + 1 / view[FOCAL]
+    for slot in range(1, sheets.places[0, 0] + 1):
+        row, column = release(sheets, slot)
+        at = slot * SHEET_ROWS
+        mask, near = v.load(blocks, at + _MASK), v.from_bits(v.load(blocks, at + _NEARNESS))
+        front = v.count_bits(mask) * showing(depths, row, column, near * bias)
+        back_near = v.from_bits(v.load(blocks, at + _BACK_NEARNESS))
+        back = v.count_bits((v.load(blocks, at + _BACK_MASK) | mask) ^ mask)
+        samples = front + back * showing(depths, row, column, back_near * bias)
+        color = v.load(blocks, at + _COLOR)
+        color = mix(v.load(blocks, at + _BACK_COLOR), color, unit(front / samples))
+        cover = unit(samples * (1 / (_ACROSS * _DOWN)))
+        paint(pixels, view, row, column, color, cover * opacity)
+        if opacity >= 1:
+            occlude(depths, row, column, near - v.from_bits(v.load(blocks, at + _SETBACK)), cover)
