@@ -1,6 +1,7 @@
 """Kernels that read stored steps: the state at any time, and where triggers cross."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -9,9 +10,11 @@ from orbitviz.physics.native import entry, inlined, inner
 from orbitviz.physics.radau import INNER
 from orbitviz.physics.tables import BLOCK, TERMS, Steps
 
-# What a gauge measures between two bodies: their distance less a level, or r·v.
-DISTANCE, RANGE_RATE = range(2)
-ORIGIN = np.int64(-1)  # in place of a second body; a plain int would compile a second copy
+# These are numpy's integers, since numba compiles a kernel anew for each plain constant passed.
+_CODES: Any = np.arange(-1, 2, dtype=np.int64)
+ORIGIN = _CODES[0]  # in place of a second body
+POSITION, VELOCITY = _CODES[1:]
+DISTANCE, RANGE_RATE = _CODES[1:]  # what a gauge measures between two bodies; the second is r·v
 SAMPLES = 4  # looks at a gauge in each step, besides the turning points of the distance
 NOISE = 1e-12  # a gauge must pass zero by this much of its scale to have crossed
 
@@ -123,6 +126,7 @@ def scan(
     for gauge in range(len(gauges)):
         kind, a, b = gauges[gauge, 0], gauges[gauge, 1], gauges[gauge, 2]
         level, side = levels[gauge], sides[gauge]
+        bracket = (-1, 0.0, 0.0, level)  # around the latest change of sign: step, low, high, level
         for k in range(len(starts)):
             step, span = terms[k], spans[k]
             if kind == DISTANCE and _clearance(step, a, b, span, level, side) > 0:
@@ -139,7 +143,7 @@ def scan(
                 # Looking at the turning point too catches a graze that is over between looks.
                 turned = kind == DISTANCE and not turned and before[1] * after[1] < 0
                 if turned:
-                    high = _root(step, a, b, span, np.int64(RANGE_RATE), 0.0, low, high)
+                    high = _root(step, a, b, span, RANGE_RATE, 0.0, low, high)
                     after = _gauges(step, a, b, high, span)
                 else:
                     look += 1
@@ -147,41 +151,51 @@ def scan(
                 if kind == RANGE_RATE:
                     noise = NOISE * (after[0] * fast + 0.01 * after[2] * far)
                 new = math.copysign(1.0, after[kind] - level)
+                if (before[kind] - level) * new < 0:
+                    bracket = (k, low, high, level)
                 if abs(after[kind] - level) > noise and new != side:
-                    crossed = (before[kind] - level) * new < 0
-                    mark = level if crossed else level + new * noise
+                    if bracket[0] < 0:  # these steps began within the noise
+                        bracket = (k, low, high, level + new * noise)
+                    j, early, late, mark = bracket
                     if count < len(found):
-                        dt = _root(step, a, b, span, kind, mark, low, high) if side else high
-                        found[count, 0], found[count, 1] = starts[k] + dt, gauge
+                        dt = _root(terms[j], a, b, spans[j], kind, mark, early, late)
+                        found[count, 0], found[count, 1] = starts[j] + dt, gauge
                         found[count, 2], found[count, 3] = new, side
-                    count, side = count + 1, new
+                    count, side, bracket = count + 1, new, (-1, 0.0, 0.0, level)
                 low, before = high, after
     return count
 
 
 @inner
-def _hermite(s: float, h: float, order: int) -> tuple[float, float, float, float, float]:
-    """Weights of x₁ − x₀, v₀, a₀, v₁ and a₁ in the quintic through two knots, or a derivative."""
+def _hermite(s: float, h: float, order: int) -> tuple[float, ...]:
+    """The polynomial of degree 7 through two knots, or its first or second derivative: the
+    weights of x₁ − x₀, then of velocity, acceleration and jerk at the first knot and the second."""
+    s2, s3, s4, s5 = s * s, s * s * s, (s * s) * (s * s), (s * s) * (s * s * s)
     if order == 0:
-        p1, p2, p3, p4, p5 = s, s**2, s**3, s**4, s**5
+        unit, powers = 1.0, (s, s2, s3, s4, s5, s3 * s3, s3 * s4)
     elif order == 1:
-        p1, p2, p3, p4, p5 = 1 / h, 2 * s / h, 3 * s**2 / h, 4 * s**3 / h, 5 * s**4 / h
+        unit, powers = 1 / h, (1.0, 2 * s, 3 * s2, 4 * s3, 5 * s4, 6 * s5, 7 * s3 * s3)
     else:
-        p1, p2, p3, p4, p5 = 0.0, 2 / h**2, 6 * s / h**2, 12 * (s / h) ** 2, 20 * s**3 / h**2
+        unit, powers = 1 / (h * h), (0.0, 2.0, 6 * s, 12 * s2, 20 * s3, 30 * s4, 42 * s5)
+    p1, p2, p3, p4, p5, p6, p7 = powers
+    v, a, j = unit * h, unit * h * h / 2, unit * h * h * h / 6
     return (
-        10 * p3 - 15 * p4 + 6 * p5,
-        h * (p1 - 6 * p3 + 8 * p4 - 3 * p5),
-        h * h * (p2 - 3 * p3 + 3 * p4 - p5) / 2,
-        h * (7 * p4 - 4 * p3 - 3 * p5),
-        h * h * (p3 - 2 * p4 + p5) / 2,
+        unit * (35 * p4 - 84 * p5 + 70 * p6 - 20 * p7),
+        v * (p1 - 20 * p4 + 45 * p5 - 36 * p6 + 10 * p7),
+        a * (p2 - 10 * p4 + 20 * p5 - 15 * p6 + 4 * p7),
+        j * (p3 - 4 * p4 + 6 * p5 - 4 * p6 + p7),
+        v * (-15 * p4 + 39 * p5 - 34 * p6 + 10 * p7),
+        a * (5 * p4 - 14 * p5 + 13 * p6 - 4 * p7),
+        j * (-p4 + 3 * p5 - 3 * p6 + p7),
     )
 
 
 @inlined
 def _blend(knots: Array, k: int, column: int, weights: tuple[float, ...]) -> float:
-    total = weights[0] * (knots[k + 1, 0, column] - knots[k, 0, column])
-    total += weights[1] * knots[k, 1, column] + weights[2] * knots[k, 2, column]
-    return total + weights[3] * knots[k + 1, 1, column] + weights[4] * knots[k + 1, 2, column]
+    first, second = knots[k, :, column], knots[k + 1, :, column]
+    total = weights[0] * (second[0] - first[0])
+    total += weights[1] * first[1] + weights[2] * first[2] + weights[3] * first[3]
+    return total + weights[4] * second[1] + weights[5] * second[2] + weights[6] * second[3]
 
 
 @entry
@@ -209,7 +223,7 @@ def _height(
     h = times[k + 1] - times[k]
     j = _find(steps.starts, times[k] + s * h)
     dt = times[k] - steps.starts[j] + s * h
-    place, pace = _hermite(s, h, np.int64(0)), _hermite(s, h, np.int64(1))
+    place, pace = _hermite(s, h, POSITION), _hermite(s, h, VELOCITY)
     r2 = rv = 0.0
     for axis in range(3):
         column = axis * BLOCK + i

@@ -18,7 +18,9 @@ from orbitviz.physics.stepper import advance
 from orbitviz.physics.system import System
 from orbitviz.physics.tables import Steps
 
-NO_KNOTS = np.empty((0, 3, 0))
+NO_KNOTS = np.empty((0, 4, 0))
+# A Python force that takes this many steps to add a millionth to the time will never finish.
+CRAWL = 2000
 
 
 @dataclass
@@ -62,9 +64,8 @@ class Flight:
         return float(self.clock[tables.NOW])
 
     def fly(self) -> Log:
-        for a, b in self.lookout.contacts:
-            if not self.system.stowed[[a, b]].any() and self.system.resting(a, b):
-                self._land(a, b)
+        for a, b in self.system.resting(self.lookout.contacts):
+            self._land(a, b)
         self._act([])
         size = 1
         while self.now < self.duration and not any(map(self._due, self.until)):
@@ -85,6 +86,8 @@ class Flight:
         size = min(size, self.max_steps - self.count, self.room - self.count)
         if size <= 0:
             raise self._out_of_steps()
+        if len(self.model.forces) and self.count > CRAWL:
+            self._check_pace()
         times = [kick.at for kick in self.pending if not isinstance(kick.at, Trigger)]
         self.clock[tables.END] = min([self.duration, *times])
         out = self._reserve(size)
@@ -219,10 +222,10 @@ class Flight:
 
     def _tightest(self) -> tuple[str, float, float]:
         """The pair that falls together soonest: their names, distance and time to fall."""
-        system, pairs = self.system, self.model.pairs[:, :2].tolist()
-        if not pairs:
+        system, pairs = self.system, self.model.pairs[:, :2]
+        if not len(pairs):
             return "", math.inf, math.inf
-        gaps = np.array([system.distance(a, b) for a, b in pairs])
+        gaps = system.distances(*pairs.T)
         falls = np.sqrt(gaps**3 / np.abs(self.model.pulls).sum(axis=1))
         a, b = pairs[tightest := int(falls.argmin())]
         names = f"{system.bodies[a].name!r} and {system.bodies[b].name!r}"
@@ -243,6 +246,15 @@ class Flight:
             f"{names} meet at t = {self.now:g} ({gap:.3g} m apart), where the gravity of a point "
             "mass is infinite. Give one a solid radius, or some sideways speed."
         )
+
+    def _check_pace(self) -> None:
+        gained = self.now - self.log.steps.starts[self.count - CRAWL]
+        if gained < 1e-6 * self.now and self._tightest()[2] > gained:  # gravity is not the cause
+            raise InputError(
+                f"The run is stuck at t = {self.now:g}: {CRAWL:,} steps have hardly moved the "
+                f"clock, because the force on {self._forced()} keeps switching or is noisy. "
+                "Smooth it, for example with tanh in place of sign."
+            )
 
     def _out_of_steps(self) -> InputError:
         limit, fix = f"the limit of {self.max_steps:,} steps", ", or raise max_steps"

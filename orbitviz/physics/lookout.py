@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import permutations
 from numbers import Real
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ import numpy as np
 from orbitviz.errors import InputError
 from orbitviz.physics import dense
 from orbitviz.physics.bodies import Body, stranger
-from orbitviz.physics.checks import Array
+from orbitviz.physics.checks import Array, Indices
 from orbitviz.physics.events import Trigger
 from orbitviz.physics.system import SKIN, System
 from orbitviz.physics.tables import Steps
@@ -57,14 +58,14 @@ class Lookout:
     def __init__(self, system: System, triggers: list[Trigger]) -> None:
         self.system = system
         self.contacts = system.contacts()
-        solid = {frozenset(pair) for pair in self.contacts}
+        solid = set(self.contacts)
         rows = [(dense.DISTANCE, a, b) for a, b in self.contacts]
         levels = [0.0] * len(rows)
         self.impacts: list[Trigger] = []  # these fire with a contact, and need no gauge
         self.triggers: dict[int, Trigger] = {}
         for trigger in triggers:
             pair = [system.index[body] for body in trigger.bodies]
-            if trigger.kind == "impact" and (len(pair) == 1 or frozenset(pair) in solid):
+            if trigger.kind == "impact" and (len(pair) == 1 or solid & set(permutations(pair))):
                 self.impacts.append(trigger)
                 continue
             self.triggers[len(rows)] = trigger
@@ -72,14 +73,15 @@ class Lookout:
                 rows.append((dense.DISTANCE, pair[0], pair[1]))
                 levels.append(trigger.distance or sum(body.radius for body in trigger.bodies))
             else:
-                rows.append((dense.RANGE_RATE, *(pair or (-1, -1))))
+                a, b = pair or (-1, -1)  # a condition has no pair, and is followed in Python
+                rows.append((dense.RANGE_RATE, a, b))
                 levels.append(0.0)
         self.rows = np.array(rows, np.int64).reshape(-1, 3)
         self.levels = np.array(levels, dtype=float)
         self.sides = np.zeros(len(rows))
         self.conditions = [g for g, trigger in self.triggers.items() if trigger.condition]
         self._paired = np.flatnonzero(self.rows[:, 1] >= 0)
-        self._active = self._paired[:0]
+        self._awake, self._active = np.zeros(len(self._paired), bool), self._paired[:0]
         self._found = np.empty((64, 4))
 
     def refresh(self, before: Array) -> None:
@@ -89,23 +91,23 @@ class Lookout:
         # A velocity that jumps has not passed through an apsis.
         jumped = (system.v != before).any(axis=1)
         self.sides[self._paired[(kind == dense.RANGE_RATE) & (jumped[a] | jumped[b])]] = 0
-        active = self._paired[(roots[a] != roots[b]) & ~system.stowed[a] & ~system.stowed[b]]
-        for gauge in set(active.tolist()).difference(self._active.tolist()):
-            self._wake(gauge)
-        self._active = active
+        awake = (roots[a] != roots[b]) & ~system.stowed[a] & ~system.stowed[b]
+        self._wake(self._paired[awake & ~self._awake])
+        self._awake, self._active = awake, self._paired[awake]
 
-    def _wake(self, gauge: int) -> None:
-        kind, a, b = self.rows[gauge]
-        gap, radii = self.system.distance(a, b), self.system.radius[[a, b]]
-        if gauge < len(self.contacts):
-            # What starts inside something, as a throw from a station does, is free to leave.
-            outside = gap >= radii.max() * (1 - SKIN)
-            self.levels[gauge] = min(gap, radii.sum()) if outside else radii.sum()
-            self.sides[gauge] = 1 if outside else -1
-        elif kind == dense.DISTANCE and not math.isclose(gap, self.levels[gauge], rel_tol=1e-11):
-            self.sides[gauge] = np.sign(gap - self.levels[gauge])
-        else:
-            self.sides[gauge] = 0
+    def _wake(self, gauges: Indices) -> None:
+        """Set the sides of gauges whose bodies have just become free of each other."""
+        kind, a, b = self.rows[gauges].T
+        gaps, levels = self.system.distances(a, b), self.levels[gauges]
+        clear = (kind == dense.DISTANCE) & (np.abs(gaps - levels) > 1e-11 * levels)
+        sides = np.sign(gaps - levels) * clear
+        # What starts inside something, as a throw from a station does, is free to leave. What
+        # only overlaps it stops if it sinks any deeper.
+        contact, radii = gauges < len(self.contacts), self.system.radius[np.array([a, b])]
+        outside = gaps >= radii.max(axis=0) * (1 - SKIN)
+        touch = np.minimum(radii.sum(axis=0), np.where(outside, gaps, np.inf))
+        self.levels[gauges] = np.where(contact, touch, levels)
+        self.sides[gauges] = np.where(contact, np.where(outside, 1, -1), sides)
 
     def crossings(self, steps: Steps) -> list[Crossing]:
         """Every change of side during `steps`, in time order. `sides` is left to the caller."""
@@ -131,8 +133,8 @@ class Lookout:
         times = (steps.starts[:, None] + steps.spans[:, None] * looks).ravel().tolist()
         low, side = float(steps.starts[0]), self.sides[gauge]
         if low == 0:
-            # Starting a hair late passes over a condition that holds, to rounding, at t = 0.
-            low = 1e-9 * times[0]
+            if abs(value(low)) <= 1e-9 * abs(value(times[0])):
+                low = 1e-5 * times[0]  # it holds at the start: see which way it leaves
             side = np.sign(value(low))
             yield Crossing(0.0, gauge, side, 0)
         for high in times:
@@ -140,7 +142,7 @@ class Lookout:
             if new and new != side:
                 t = low
                 if side and value(low) * new < 0:
-                    t = brentq(value, low, high, xtol=1e-15 * high, maxiter=500, disp=False)
+                    t = brentq(value, low, high, xtol=1e-18 * high, maxiter=500, disp=False)
                 yield Crossing(t, gauge, new, side)
                 side = new
             low = high

@@ -8,8 +8,10 @@ from orbitviz.physics.native import call_python, entry, inlined, inner, summing
 from orbitviz.physics.radau import INNER, NODES, TO_POSITION, TO_POWERS, TO_VELOCITY
 from orbitviz.physics.tables import BLOCK, BOOST, PULL, SHIFT, A, B, D, Dynamics, Steps, V, X
 
-PACE = 0.175  # a step, over the time in which the acceleration changes
-APPROACH = 0.35  # the longest step, over the time to reach or fall onto anything with mass
+PACE = 0.14  # a step, over the time in which the acceleration changes
+GRAIN_PACE = 0.175  # the same for grains, where memory counts for more than the last digit
+APPROACH = 0.3  # the longest step, over the time to reach or fall onto anything with mass
+OPENING = 0.05  # the same for a first step, which has no last one to judge by
 DEFECT = 1e-9  # the most that the polynomial may miss the acceleration at the step's end
 SETTLED = 1e-32  # squared relative error at which the iteration stops
 
@@ -214,7 +216,7 @@ def _solve(w: Array, model: Dynamics, past: Steps, t: float, h: float) -> None:
 
 
 @inner
-def _judge(w: Array, h: float) -> tuple[float, float]:
+def _judge(w: Array, h: float, pace: float) -> tuple[float, float]:
     """The step's error over what is allowed, and the factor by which the next may be longer.
 
     The time scale from acceleration, jerk and snap sets the pace. The error is the gap between
@@ -238,7 +240,7 @@ def _judge(w: Array, h: float) -> tuple[float, float]:
         rate2 = max(rate2, (jerk2 + math.sqrt(a2 * snap2)) / (2 * a2))
         # A jump passes once the step is too short for it to matter to the velocity.
         error2 = max(error2, miss2 / (DEFECT**2 * a2 + (1e-13 / h) ** 2 * v2))
-    factor = min(PACE / math.sqrt(rate2), math.sqrt(math.sqrt(math.sqrt(0.2 / math.sqrt(error2)))))
+    factor = min(pace / math.sqrt(rate2), math.sqrt(math.sqrt(math.sqrt(0.2 / math.sqrt(error2)))))
     return math.sqrt(error2), min(max(factor, 0.25), 4.0)
 
 
@@ -262,6 +264,16 @@ def _store(w: Array, terms: Array) -> None:
                 c[4 + power] = w[B + power, k]
 
 
+@inner
+def _tie(w: Array, knot: Array, s: float, h: float) -> None:
+    """Write a knot: the present state, and the jerk a fraction s through the step just solved."""
+    for k in range(w.shape[1]):
+        jerk = 0.0
+        for power in range(INNER - 1, -1, -1):
+            jerk = jerk * s + (power + 1) * w[B + power, k]
+        knot[0, k], knot[1, k], knot[2, k], knot[3, k] = w[X, k], w[V, k], w[A, k], jerk / h
+
+
 @entry
 def advance(
     w: Array, clock: Array, model: Dynamics, past: Steps, out: Steps, knots: Array
@@ -269,7 +281,7 @@ def advance(
     """Step until END or until `out` is full. Return the number of steps, and why no more.
 
     Bodies leave their polynomials in `out.terms`. Grains, which read the bodies from `past`, leave
-    each step's last state in `knots`, and pause when one is under a surface. A LAST_STEP of zero
+    the end of step k in `knots[k + 1]`, and pause when one is under a surface. A LAST_STEP of zero
     says that the state has been changed from outside.
     """
     t, end = clock[at.NOW], clock[at.END]
@@ -287,7 +299,8 @@ def advance(
         shortest = 1e-15 * t + 1e-24 * clock[at.LONGEST]
         if not APPROACH * encounter > shortest:
             return count, at.STALLED
-        h = min(clock[at.STEP], min(APPROACH * encounter, clock[at.LONGEST]))
+        h = (APPROACH if clock[at.LAST_STEP] else OPENING) * encounter
+        h = min(h, min(clock[at.STEP], clock[at.LONGEST]))
         while True:
             h = max(h, shortest)
             forced = h == shortest
@@ -296,7 +309,7 @@ def advance(
             ratio = h / clock[at.LAST_STEP]
             _predict(w, ratio if ratio < 5 else 0.0)
             _solve(w, model, past, t, h)
-            error, factor = _judge(w, h)
+            error, factor = _judge(w, h, GRAIN_PACE if len(knots) else PACE)
             if forced and error == math.inf:
                 return count, at.NOT_FINITE
             if forced or error <= 1:
@@ -304,13 +317,13 @@ def advance(
             clock[at.LAST_STEP] = 0.0
             h *= min(factor, 0.7)
         out.starts[count], out.spans[count] = t, h
-        if len(out.terms):
+        if len(knots) == 0:
             _store(w, out.terms[count])
+        elif t == 0:
+            _tie(w, knots[0], 0.0, h)
         _commit(w)
         if len(knots):
-            for k in range(w.shape[1]):
-                knots[count, 0, k], knots[count, 1, k] = w[X, k], w[V, k]
-                knots[count, 2, k] = w[A, k]
+            _tie(w, knots[count + 1], NODES[INNER], h)
         t = clock[at.NOW] = arrival
         clock[at.STEP], clock[at.LAST_STEP] = h * factor, h
         count += 1

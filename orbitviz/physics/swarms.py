@@ -70,7 +70,7 @@ class _Carrier:
 
     def __init__(self, plan: Plan, steps: Steps, max_steps: int) -> None:
         self.bodies, self.steps, self.max_steps = plan.bodies, steps, max_steps
-        self.duration = float(steps.starts[-1])
+        self.duration = float(steps.starts[-1]) or 1e-9  # even no time needs two knots
         self.surfaces = {i: b.radius for i, b in enumerate(self.bodies) if b.solid and b.radius}
         self.sources = [i for i, body in enumerate(self.bodies) if body.gm]
         self.stored = 0
@@ -120,23 +120,24 @@ class _Carrier:
         clock[tables.END] = self.duration
         clock[tables.STEP] = clock[tables.LONGEST] = self.duration / 4
         out = Steps(np.empty(SLICE + 1), np.empty(SLICE), self.steps.terms[:0])
-        knots = np.empty((SLICE + 1, 3, 3 * BLOCK))
+        knots = np.empty((SLICE + 1, 4, 3 * BLOCK))
         landings, ends = np.full((BLOCK, 5), np.inf), np.empty((3, 6))
 
-        advance(work, clock, model, self.steps, out.between(0, 0), knots[1:])  # finds A
-        knots[0] = work[[tables.X, tables.V, tables.A]]
-        times, kept, count = [np.zeros(1)], [knots[:1].copy()], 0
+        times: list[Array] = []
+        kept: list[Array] = []
+        count = 0
         while clock[tables.NOW] < self.duration:
             if self.abandoned.is_set():
                 raise CancelledError
             room = out.between(0, min(SLICE, self.max_steps - count))
-            taken, status = advance(work, clock, model, self.steps, room, knots[1:])
+            taken, status = advance(work, clock, model, self.steps, room, knots)
             out.starts[taken] = clock[tables.NOW]
             new = out.starts[: taken + 1], knots[: taken + 1]
             for body, radius in self.surfaces.items():
                 dense.land(self.steps, body, radius, *new, landings, ends)
-            times.append(new[0][1:].copy())
-            kept.append(new[1][1:].copy())
+            known = 1 if count else 0  # the last slice's last knot is this one's first
+            times.append(new[0][known:].copy())
+            kept.append(new[1][known:].copy())
             knots[0], count = knots[taken], count + taken
             self._charge(swarm, kept[-1].nbytes)
             live = np.isinf(landings[:, 0])
@@ -144,10 +145,6 @@ class _Carrier:
                 work[tables.LIVE, :BLOCK], clock[tables.LAST_STEP] = live, 0
             elif status != tables.PAUSED or not len(room.starts):
                 raise self._stuck(swarm, work, model, clock[tables.NOW], status)
-        if count == 0:  # a run of no length still needs two knots to read between
-            x, v, a = knots[0]
-            times.append(np.ones(1))
-            kept.append(np.array([[x + v + a / 2, v + a, a]]))
         return Block(np.concatenate(times), np.concatenate(kept), landings)
 
     def _charge(self, swarm: Swarm, size: int) -> None:

@@ -78,15 +78,19 @@ class System:
         pairs = np.argwhere(np.triu(stops & ~np.outer(self.fixed, self.fixed), 1)).tolist()
         return [(b, a) if self._rank(a) >= self._rank(b) else (a, b) for a, b in pairs]
 
-    def distance(self, a: int, b: int) -> float:
-        return math.hypot(*(self.x[a] - self.x[b] + self._low(a) - self._low(b)))
+    def distances(self, a: Indices, b: Indices) -> Array:
+        low = self.rows[tables.X_LOW]
+        return np.linalg.norm((self.x[a] - self.x[b]) + (low[a] - low[b]), axis=-1)
 
-    def resting(self, a: int, b: int) -> bool:
-        """Whether a sits still on b, with no force of its own that might lift it."""
-        touch, gap = self.radius[a] + self.radius[b], self.distance(a, b)
-        on_it = max(self.radius[a], self.radius[b]) * (1 - SKIN) <= gap <= touch * (1 + 1e-12)
-        pushed = any(body == a for body, _ in self._calls)
-        return on_it and self.gm[b] > 0 and (self.v[a] == self.v[b]).all() and not pushed
+    def resting(self, contacts: list[tuple[int, int]]) -> list[tuple[int, int]]:
+        """Those in which the mover sits still, with no force of its own that might lift it."""
+        a, b = np.array(contacts, np.int64).reshape(-1, 2).T
+        gaps, radius = self.distances(a, b), self.radius
+        found = gaps >= np.maximum(radius[a], radius[b]) * (1 - SKIN)
+        found &= (gaps <= (radius[a] + radius[b]) * (1 + 1e-12)) & (self.gm[b] > 0)
+        found &= (self.v[a] == self.v[b]).all(axis=1) & ~self.stowed[a]
+        found &= ~np.isin(a, [body for body, _ in self._calls])
+        return [contacts[k] for k in np.flatnonzero(found)]
 
     def join(self, a: int, b: int) -> int | None:
         """Stick two bodies together, keeping momentum. Returns the one that has become a rider."""
@@ -150,9 +154,6 @@ class System:
         pulls = np.divide(self.gm, squares, out=np.zeros_like(squares), where=squares > 0)
         pulls[self.parent.get(i, i)] = 0
         return int(pulls.argmax()) if pulls.any() else None
-
-    def _low(self, i: int) -> Array:
-        return self.rows[tables.X_LOW, i]
 
     def _rank(self, i: int) -> tuple[bool, float, float]:
         """Of two bodies that touch, the higher in this order carries the other."""

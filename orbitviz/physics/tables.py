@@ -31,7 +31,7 @@ PYTHON = 0
 # A stored step has, for each body and axis: x, its low part, v, a, and the seven B.
 TERMS = 11
 
-# Grains that share their steps. A swarm stores only x, v and a at each step's end.
+# Grains that share their steps. A swarm stores only a knot (x, v, a, jerk) between steps.
 BLOCK = 64
 
 
