@@ -48,13 +48,9 @@ async def run(
         with suppress(RuntimeError):  # the loop has closed
             loop.call_soon_threadsafe(call)
 
-    def reload() -> None:
-        desk.bench.reload()
-        desk.on_change()
-
     with (
         closing(Desk(built, given, post)) as desk,
-        closing(Watcher(lambda: post(reload))) as watcher,
+        closing(Watcher(lambda files: post(lambda: desk.bench.saved(files)))) as watcher,
     ):
         server = Server(desk, listener, watcher)
         announce(server.url)

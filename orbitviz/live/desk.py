@@ -12,6 +12,7 @@ from typing import Any
 from orbitviz import catalogue
 from orbitviz.art.lettering import plain
 from orbitviz.art.themes import THEMES
+from orbitviz.blame import script_errors
 from orbitviz.live import describe, export
 from orbitviz.live.jobs import Job, Post, explain
 from orbitviz.live.mirror import Mirror
@@ -49,7 +50,9 @@ class Desk:
 
     def picture(self) -> Picture:
         ghost = self.bench.ghost if self._ghost_shown else None
-        return self.bench.built.show.picture(self.transport.time, replace(self.stage, ghost=ghost))
+        with script_errors():
+            stage = replace(self.stage, ghost=ghost)
+            return self.bench.built.show.picture(self.transport.time, stage)
 
     def frame(self, mirror: Mirror) -> bytes | None:
         """The next message for `mirror`'s page. None if drawing failed, which spoils `mirror`."""

@@ -78,9 +78,11 @@ class Objects:
         changes: dict[str, list[Any]] = {"make": [], "set": []}
         with _lock:
             _queue.initialize()
+            first = _queue.objCnt
             try:
                 yield changes
             finally:
+                self._made += range(first, _queue.objCnt)
                 self._drain(changes)
 
     def _drain(self, changes: dict[str, list[Any]]) -> None:
@@ -90,8 +92,6 @@ class Objects:
                 changes["make"].append([command["idx"], kind, command.get("canvas")])
             for name in command.keys() & {"texture", "fov"}:  # these come as commands
                 changes["set"].append([command["idx"], name, command[name]])
-            if kind not in (None, "delete"):
-                self._made.append(command["idx"])
         for index, name in _queue.attrs:
             value = getattr(_queue.object_registry[index], name)
             if isinstance(value, vp.vector):

@@ -7,7 +7,7 @@ from typing import Any
 
 from orbitviz.art import icons, lettering
 from orbitviz.live.packet import Packet, pack
-from orbitviz.picture import Box, Color, Icon, Pane, Picture, Stroke, Text
+from orbitviz.picture import Box, Color, Icon, Mark, Pane, Picture, Stroke, Text
 
 MAX_SPRITES = 400  # that the page keeps before it is told to start afresh
 
@@ -38,7 +38,7 @@ class MarkMirror:
             for shape in pane.shapes
             if isinstance(shape, Icon)
         ]
-        for mark in picture.marks:
+        for mark in filter(_is_finite, picture.marks):
             if isinstance(mark, Text):
                 entry = self._text(mark, picture.font, scale, packet)
             elif isinstance(mark, Box):
@@ -92,6 +92,13 @@ class MarkMirror:
 
         key = (text.text, pixels, text.bold, font)
         return entry | {"kind": "lettering", "sprite": self._sprite(key, make)}
+
+
+def _is_finite(mark: Mark) -> bool:
+    """As in the film, a mark with no place is left out."""
+    if isinstance(mark, Text):
+        return math.isfinite(mark.x + mark.y + mark.size)
+    return isinstance(mark, Stroke) or math.isfinite(sum(mark.rect))
 
 
 def _stroke(stroke: Stroke, packet: Packet) -> Entry:

@@ -97,10 +97,9 @@ class PaneMirror:
         return {"canvas": self._canvas.idx, "rect": pane.rect, "layers": news}
 
     def _fields(self, shape: Any, role: str, camera: Camera, turn: Array) -> Fields:
-        fields = {"role": role, "opacity": pack(shape.opacity)}
+        fields: Fields = {"role": role, "opacity": pack(shape.opacity)}
         if isinstance(shape, Sphere | Points):
-            light = None if shape.light is None else (camera.axes @ shape.light).tolist()
-            fields["light"] = light  # type: ignore[assignment]
+            fields["light"] = None if shape.light is None else (camera.axes @ shape.light).tolist()
         match shape:
             case Sphere():
                 return fields | {
@@ -158,6 +157,8 @@ def _in_drawing_order(pane: Pane) -> list[tuple[Any, str]]:
     blended: list[tuple[Any, str]] = []
     for shape in pane.shapes:
         if isinstance(shape, Icon):
+            continue
+        if isinstance(shape, Sphere) and not math.isfinite(shape.centre.sum() + shape.radius):
             continue
         if isinstance(shape, Sphere) and shape.halo is not None:
             halos.append((shape, "halo"))

@@ -74,8 +74,7 @@ class Server:
         if port == 80:
             self._hosts += ["127.0.0.1", "localhost"]
         self._page: _Page | None = None
-        self._followed = desk.bench.built.scene
-        watcher.follow(self._followed.sources)
+        watcher.follow(desk.bench.built.scene.sources)
         desk.on_change = self._changed
 
     async def run(self) -> None:
@@ -98,9 +97,7 @@ class Server:
                 await asyncio.wait_for(server.wait_closed(), 0.3)
 
     def _changed(self) -> None:
-        if self._desk.bench.built.scene is not self._followed:
-            self._followed = self._desk.bench.built.scene
-            self._watcher.follow(self._followed.sources)
+        self._watcher.follow(self._desk.bench.built.scene.sources)
         if self._page:
             self._page.wake()
 

@@ -10,33 +10,31 @@ from orbitviz import progress
 
 
 class Watcher:
-    """Calls `saved`, from a thread of its own, when one of the files followed changes."""
+    """Calls `saved(files)`, from a thread of its own, when Python files in its folders change."""
 
-    def __init__(self, saved: Callable[[], None]) -> None:
+    def __init__(self, saved: Callable[[set[Path]], None]) -> None:
         self._saved = saved
-        self._files: set[Path] = set()
         self._folders: set[Path] = set()
         self._stop = threading.Event()
         self._threads: list[threading.Thread] = []
 
     def follow(self, files: Iterable[Path]) -> None:
-        self._files = {file.resolve() for file in files}
         # Folders are watched, since many editors save by replacing the file.
-        for folder in {file.parent for file in self._files} - self._folders:
+        for folder in {file.parent for file in files} - self._folders:
             self._folders.add(folder)
             self._threads.append(threading.Thread(target=self._run, args=[folder], daemon=True))
             self._threads[-1].start()
 
     def _run(self, folder: Path) -> None:
         try:
-            for _ in watchfiles.watch(
+            for changes in watchfiles.watch(
                 folder,
-                watch_filter=lambda _, path: Path(path) in self._files,
+                watch_filter=lambda _, path: path.lower().endswith(".py"),
                 recursive=False,
                 step=100,
                 stop_event=self._stop,
             ):
-                self._saved()
+                self._saved({Path(path) for _, path in changes})
         except (OSError, RuntimeError) as error:
             progress.notice(f"Cannot watch {folder}, so saved scripts will not reload: {error}")
 

@@ -1,11 +1,13 @@
 """The scene being worked on: the values asked for, and the last show that they made."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from orbitviz import catalogue
+from orbitviz.blame import script_errors
 from orbitviz.errors import InputError
 from orbitviz.live.jobs import Job, Newest, Post
 from orbitviz.picture import Outline, Playable
@@ -24,10 +26,11 @@ class Built:
 def build(spec: str, scene: Scene, given: Mapping[str, Any]) -> Built:
     values = scene.values(given)
     show = scene(**values)
-    outline = show.outline()
-    show.picture(
-        0.0
-    )  # whatever a show puts off until it is drawn is done here, off the page's time
+    with script_errors():
+        outline = show.outline()
+        # What a show puts off until it is drawn is done now, and most faults in drawing found.
+        show.picture(0.0)
+        show.picture(outline.seconds)
     return Built(spec, scene, values, show, outline)
 
 
@@ -91,14 +94,19 @@ class Workbench:
 
     def switch(self, spec: str) -> None:
         self.spec, self.given, self._restart = spec, {}, True
-        self.reload()
+        self._reload()
 
-    def reload(self) -> None:
-        self._reread, self._keep_ghost = True, False
-        self._request()
+    def saved(self, files: Iterable[Path]) -> None:
+        """Read the script again if these files matter. Any may be the cure for a failed read."""
+        if self._reread or any(file in self.built.scene.sources for file in files):
+            self._reload()
 
     def close(self) -> None:
         self._builder.close()
+
+    def _reload(self) -> None:
+        self._reread, self._keep_ghost = True, False
+        self._request()
 
     def _request(self) -> None:
         spec, given, reread, scene = self.spec, dict(self.given), self._reread, self.built.scene

@@ -16,7 +16,7 @@ from playwright.sync_api import expect, sync_playwright
 from orbitviz.live import app
 from orbitviz.live.server import listen
 
-PATIENCE = 120  # seconds: the first run on a machine compiles
+PATIENCE = 25  # seconds: the first run on a machine compiles
 CHROMIUM_FLAGS = [
     "--disable-quic",
     "--disable-background-networking",
@@ -99,3 +99,33 @@ def unpack(packet):
         return np.frombuffer(packet[start : start + place["bytes"]], place["packed"])
 
     return json.loads(packet[4 : 4 + length]), array
+
+
+SCRIPT = '''
+"""Does <i>it</i> fall?"""
+import orbitviz as ov
+from orbitviz.units import hour, km
+
+
+@ov.scene("Drop <img src=x>", presets={"<b>High</b>": {"height": 9000 * km}})
+def drop(
+    height: float = ov.param(6371 * km, unit="km", min=1 * km, max=50_000 * km),
+    planet: str = ov.param("earth", choices=["earth", "mars"]),
+    trail: bool = True,
+) -> ov.Show:
+    world = ov.World()
+    ground = world.add(getattr(ov, planet.upper()), fixed=True)
+    ball = world.body("Ball", position=(0, ground.radius + height, 0), color="#ff00ff")
+    run = world.run(48 * hour, until=ov.impact(ball, ground))
+    show = ov.Show(run, seconds=8)
+    show.caption("Let go <script>", at=0)
+    show.reading("fall_time", run.duration, unit="s")
+    show.reading("setting", f"{height / km:g} {planet} {trail}")
+    return show
+'''
+
+
+def write_script(folder, text=SCRIPT):
+    path = folder / "drop.py"
+    path.write_text(text, encoding="utf-8")
+    return path

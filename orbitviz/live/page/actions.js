@@ -88,7 +88,7 @@ for (const id of ["render", "cancel", "dismiss"]) byId(id).onclick = () => send(
 byId("takeover").onclick = () => location.reload();
 document.onfullscreenchange = () => showPanel(!document.fullscreenElement);
 
-// After a click, Space still means "play": only a button reached by Tab keeps it for itself.
+// After a click, Space still means "play": only a control reached by Tab keeps it for itself.
 let tabbed = false;
 addEventListener("pointerdown", () => (tabbed = false));
 
@@ -97,7 +97,7 @@ function taken({ target, key }) {
   if (key.startsWith("Page")) return false;
   if (target.matches("input[type=text]")) return true;
   const moves = /^(Arrow|Home|End)/.test(key);
-  if (target.matches("select")) return moves || tabbed;
+  if (target.matches("select")) return tabbed;
   if (target.matches("input[type=range]")) return moves && target.id !== "scrub";
   return key === " " && tabbed && target.matches("button, input");
 }

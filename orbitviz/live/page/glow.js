@@ -41,8 +41,8 @@ export class Canvas {
     return this.layers[index];
   }
 
-  /** Sizes are device pixels. */
-  place(left, top, width, height) {
+  /** Sizes are device pixels. `focal` is the focal length. */
+  place(left, top, { width, height, focal }) {
     const { glow } = this;
     if (glow.width !== width || glow.height !== height) {
       glow.__canvas_element.width = glow.__width = width;
@@ -52,6 +52,7 @@ export class Canvas {
       glow.__last_height = height;
     }
     this.element.style.transform = `scale(${1 / devicePixelRatio}) translate(${left}px, ${top}px)`;
+    glow.fov = 2 * Math.atan(height / 2 / focal); // Python's, corrected for whole pixels
     glow.range = Math.tan(glow.fov / 2) * Math.min(1, width / height); // puts the eye at z = 1
   }
 
@@ -140,7 +141,7 @@ export class Objects extends Map {
       else this.set(id, compound([], { canvas: home.glow, __cloning: { __mesh_id: "layer0" } }));
     }
     for (const [id, name, value] of set) {
-      const object = this.get(id).glow ?? this.get(id);
+      const object = this.get(id);
       if (name === "axis" || name === "up") {
         // Written directly, since each of their setters swings the other.
         const vector = object[`__${name}`];

@@ -1,7 +1,7 @@
 // Icons, text, boxes and strokes, on a 2D canvas over the panes.
 
 const SHIFT = { left: 0, centre: 0.5, right: 1 };
-const HALO = 0.11; // its reach beyond the letters, in ems
+const HALO = 0.09; // its reach beyond the letters, in ems
 const HALO_OPACITY = 0.85;
 
 function blank(width, height) {
@@ -57,7 +57,7 @@ export class Marks {
     this.scale = scale;
     this.background = background;
     pen.clearRect(0, 0, width, height);
-    pen.lineJoin = pen.lineCap = "round";
+    pen.lineJoin = "round";
     pen.textRendering = "geometricPrecision";
     for (const mark of marks) {
       if (!(mark.opacity > 0)) continue;
@@ -84,6 +84,7 @@ export class Marks {
       down = finite;
     }
     pen.lineWidth = width;
+    pen.lineCap = dash ? "butt" : "round";
     if (dash) pen.setLineDash([dash, dash]);
     pen.stroke();
   }
@@ -101,14 +102,16 @@ export class Marks {
   text(pen, { text, x, y, size, align, bold, halo, opacity }) {
     pen.font = `${bold ? "bold " : ""}${size}px Lettering, sans-serif`;
     pen.textAlign = align === "centre" ? "center" : align;
+    pen.translate(x, y);
+    pen.rotate(1e-4); // level text is snapped to whole rows of pixels, and would move in jerks
     if (halo) {
       pen.strokeStyle = this.background;
       pen.lineWidth = 2 * HALO * size;
       pen.globalAlpha = opacity * HALO_OPACITY;
-      pen.strokeText(text, x, y);
+      pen.strokeText(text, 0, 0);
       pen.globalAlpha = opacity;
     }
-    pen.fillText(text, x, y);
+    pen.fillText(text, 0, 0);
   }
 
   /** Text that Python has set, as a mask at device resolution. */

@@ -69,7 +69,7 @@ function stretches(view, { points, opacity }) {
 function dashes(run, length) {
   const found = [[run[0]]];
   let drawing = true;
-  let left = length / 2;
+  let left = length;
   for (let i = 1; i < run.length; i++) {
     const span = apart(run[i - 1], run[i]);
     let done = 0;
@@ -135,7 +135,7 @@ export function line(mesh, view, shape) {
   const dash = shape.dash * view.scale;
   for (const run of stretches(view, shape)) {
     for (const part of dash >= 1 ? dashes(run, dash) : [run]) {
-      ribbon(mesh, view, part, shape.width * view.scale);
+      ribbon(mesh, view, part, shape.width * view.scale, dash < 1);
     }
   }
 }

@@ -60,10 +60,13 @@ export class Stage {
   }
 
   update(home, { rect, layers }, scale) {
-    const [left, top] = [rect[0], rect[1]].map((edge) => Math.round(edge * scale));
-    const [width, height] = [rect[2], rect[3]].map((side) => Math.max(1, Math.round(side * scale)));
-    home.place(left, top, width, height);
-    const view = { width, height, scale, focal: height / 2 / Math.tan(home.glow.fov / 2) };
+    const [x, y, across, down] = rect.map((length) => length * scale);
+    const [left, top] = [Math.round(x), Math.round(y)];
+    // In whole pixels, and such that the middle of the pane stays where it is.
+    const width = Math.max(1, Math.round(across + 2 * (x - left)));
+    const height = Math.max(1, Math.round(down + 2 * (y - top)));
+    const view = { width, height, scale, focal: down / 2 / Math.tan(home.fov / 2) };
+    home.place(left, top, view);
     const seenAs = Object.values(view).join();
     layers.forEach((news, index) => {
       const layer = home.layer(index);

@@ -1,0 +1,187 @@
+"""The desk with no server and no browser."""
+
+import gc
+import queue
+import shlex
+import threading
+import tracemalloc
+import weakref
+from contextlib import ExitStack, closing
+
+import pytest
+
+from orbitviz import catalogue, progress
+from orbitviz.live import app
+from orbitviz.live.desk import Desk
+from orbitviz.live.jobs import Newest
+from orbitviz.live.mirror import Mirror
+from tests.live.helpers import PATIENCE, SCRIPT, write_script
+
+
+@pytest.fixture
+def calls():
+    return queue.SimpleQueue()
+
+
+@pytest.fixture
+def open_desk(calls, tmp_path):
+    def opened(spec, **given):
+        desk = Desk(*app.prepare(str(spec), given), calls.put, tmp_path / "output")
+        return stack.enter_context(closing(desk))
+
+    with ExitStack() as stack:
+        yield opened
+
+
+@pytest.fixture
+def tell(calls):
+    """Give a desk a message, and return its state once all the work is done."""
+
+    def told(desk, kind, **fields):
+        desk.handle(kind, {"dragging": False} | fields if kind == "set" else fields)
+        while (state := desk.state())["building"] or state["rendering"]:
+            calls.get(timeout=PATIENCE)()
+        return state
+
+    return told
+
+
+def readings(state):
+    return {reading["name"]: reading["text"] for reading in state["readings"]}
+
+
+def test_the_newest_request_wins_and_a_long_one_is_abandoned(calls):
+    results, stopped = [], threading.Event()
+
+    def endless():
+        try:
+            while not stopped.wait(0.01):
+                progress.report("Integrating", 0.5)
+        finally:
+            stopped.set()
+
+    def done(job, newest):
+        results.append((job.result, newest))
+
+    runner = Newest(lambda: None, calls.put)
+    runner.request(endless, done)
+    calls.get(timeout=PATIENCE)()
+    assert (runner.job.task, runner.job.fraction) == ("Integrating", 0.5)
+    for value in range(5):
+        runner.request(lambda value=value: value, done)
+    while runner.job:
+        calls.get(timeout=PATIENCE)()
+    assert results == [(4, True)]
+    assert stopped.wait(PATIENCE)
+
+
+def test_a_change_keeps_the_time_and_leaves_a_ghost(open_desk, tell):
+    desk = open_desk("sandwich_toss")
+    first = desk.bench.built.show
+    tell(desk, "seek", time=12.0)
+    tell(desk, "set", name="gap", text="0.1")
+    tell(desk, "set", name="gap", text="0.2", dragging=True)
+    assert desk.transport.time == 12.0
+    assert desk.bench.ghost is first  # from before the drag began
+    with_ghost = len(desk.picture().panes[0].shapes)
+    tell(desk, "option", name="ghost", on=False)
+    assert len(desk.picture().panes[0].shapes) < with_ghost
+
+
+def test_impossible_values_wait_for_the_change_that_mends_them(open_desk, tell):
+    desk = open_desk("sandwich_toss")
+    good = desk.bench.built
+    state = tell(desk, "set", name="sandwich_laps", text="3")
+    assert "0.465" in state["error"]
+    assert desk.bench.built is good
+    state = tell(desk, "set", name="mary_laps", text="3")
+    assert (state["error"], readings(state)["outcome"]) == ("", "caught")
+    assert desk.bench.built.values["sandwich_laps"] == 3
+
+
+def test_the_command_gives_the_same_values(open_desk, tell):
+    desk = open_desk("sandwich_toss", radius="4350 mi")
+    tell(desk, "theme", name="light")
+    words = shlex.split(tell(desk, "set", name="throw", text="−1/4")["command"])
+    assert words[:3] + words[-2:] == ["orbitviz", "render", "sandwich_toss", "--theme", "light"]
+    typed = dict(word.split("=") for word in words if "=" in word)
+    assert catalogue.load("sandwich_toss").values(typed) == desk.bench.built.values
+
+
+def test_only_scenes_on_the_menu_can_be_loaded(open_desk, tell, tmp_path):
+    desk = open_desk("sandwich_toss")
+    assert tell(desk, "scene", spec=str(write_script(tmp_path)))["spec"] == "sandwich_toss"
+
+
+def test_an_edit_keeps_only_the_values_that_were_set_and_still_fit(open_desk, tell, tmp_path):
+    script = write_script(tmp_path)
+    desk = open_desk(script, height="40000", planet="mars")
+    write_script(tmp_path, SCRIPT.replace("50_000", "10_000").replace("= True", "= False"))
+    desk.bench.saved({script})
+    assert readings(tell(desk, "pause"))["setting"] == "6371 mars False"
+
+
+def test_a_fault_in_the_middle_of_the_film_is_reported(open_desk, tell, tmp_path):
+    gauge = "    show.readout('Gap', lambda t: 1 / show.divisor)\n    show.divisor = 1\n"
+    desk = open_desk(write_script(tmp_path, SCRIPT.replace("    return", gauge + "    return")))
+    desk.bench.built.show.divisor = 0
+    tell(desk, "seek", time=4.0)
+    with closing(Mirror()) as mirror:
+        assert desk.frame(mirror) is None
+    state = desk.state()
+    assert "show.readout('Gap'" in state["error"]
+    assert not state["playing"]
+
+
+def test_switching_scenes_100_times_leaks_nothing(open_desk, tell, tmp_path):
+    script = write_script(tmp_path)
+    desk = open_desk(script)
+    shows = weakref.WeakSet()
+
+    def switch(times):
+        for spec in ["sandwich_toss", str(script)] * (times // 2):
+            assert tell(desk, "scene", spec=spec)["scene"]["spec"] == spec
+            assert desk.frame(mirror)
+            shows.add(desk.bench.built.show)
+        gc.collect()
+        return len(mirror.objects), tracemalloc.get_traced_memory()[0]
+
+    with closing(Mirror()) as mirror:
+        objects, _ = switch(80)
+        tracemalloc.start()  # slow, so for the last stretch only
+        try:
+            _, memory = switch(4)
+            objects_after, memory_after = switch(16)
+        finally:
+            tracemalloc.stop()
+    assert (objects_after, len(shows)) == (objects, 1)
+    assert memory_after - memory < 100_000
+
+
+def test_a_video_overwrites_nothing_not_even_subtitles(open_desk, tell, tmp_path):
+    desk = open_desk(write_script(tmp_path, SCRIPT.replace("seconds=8", "seconds=0.2")))
+    output = tmp_path / "output"
+    output.mkdir()
+    kept = [output / "drop.mp4", output / "drop-2.srt"]
+    for file in kept:
+        file.write_text("mine")
+    video = tell(desk, "render")["video"]
+    assert video["path"] == str(output / "drop-3.mp4")
+    assert desk.site.get(video["url"])[0][4:8] == b"ftyp"
+    assert [file.read_text() for file in kept] == ["mine", "mine"]
+    assert {file.stem for file in output.iterdir()} == {"drop", "drop-2", "drop-3"}
+
+
+def test_a_cancelled_video_leaves_nothing(open_desk, tell, calls, tmp_path):
+    desk = open_desk("sandwich_toss")
+    desk.handle("render", {})
+    while not desk.state()["rendering"]["fraction"]:
+        calls.get(timeout=PATIENCE)()
+    state = tell(desk, "cancel")
+    assert (state["video"], state["error"]) == (None, "")
+    assert list((tmp_path / "output").iterdir()) == []
+
+
+def test_a_folder_that_cannot_be_made_is_reported(open_desk, tell, tmp_path):
+    (tmp_path / "output").write_text("a file in the way")
+    assert "Cannot write a video" in tell(open_desk("sandwich_toss"), "render")["error"]
