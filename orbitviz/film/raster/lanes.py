@@ -214,21 +214,37 @@ def store(typing: Any, blocks: Any, row: Any, value: Any) -> Any:
     return types.void(blocks, row, value), lower
 
 
+def _scattered(context: Any, builder: Any, words: Any, values: Any) -> list[Any]:
+    """For each lane of an index, a pointer to two words."""
+    indices = (builder.extract_element(values[1], _INT(lane)) for lane in range(COUNT))
+    return [_pointer(context, builder, (words, types.uint32), (values[0], i), 2) for i in indices]
+
+
 @intrinsic
 def gather_pairs(typing: Any, words: Any, index: Any) -> Any:
     """`words[index]` and `words[index + 1]`, from a flat int32 array."""
 
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        pairs = []
-        for lane in range(COUNT):
-            at = builder.extract_element(values[1], _INT(lane))
-            pointer = _pointer(context, builder, (words, types.uint32), (values[0], at), 2)
-            pairs.append(builder.load(pointer, align=4))
+        pairs = [builder.load(at, align=4) for at in _scattered(context, builder, words, values)]
         both = _join(builder, pairs)
         halves = [_shuffle(builder, both, range(first, 2 * COUNT, 2)) for first in (0, 1)]
         return context.make_tuple(builder, signature.return_type, halves)
 
     return types.UniTuple(_INTS, 2)(words, index), lower
+
+
+@intrinsic
+def prefetch(typing: Any, words: Any, index: Any) -> Any:
+    """Start bringing `words[index]` into the processor's cache, without waiting for it."""
+
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> None:
+        kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, _INT, _INT, _INT])
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        for pointer in _scattered(context, builder, words, values):
+            address = builder.bitcast(pointer, cgutils.voidptr_t)
+            builder.call(function, [address, _INT(0), _INT(3), _INT(1)])  # read, keep, data
+
+    return types.void(words, index), lower
 
 
 def _join(builder: Any, parts: list[Any]) -> Any:

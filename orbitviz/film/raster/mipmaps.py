@@ -1,16 +1,19 @@
 """Planet textures at every size, packed for the sphere kernel.
 
-Each level is smaller than the last by the square root of two. The steps are so fine that a pixel
+Each level is smaller than the last by the square root of two. The steps are so fine that a block
 can sample just one level, with no visible boundary and no jump as the camera zooms.
 """
 
 import functools
 import math
+import threading
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from orbitviz.film.raster.layers import Buffer
+
+_BUILDING = threading.Lock()
 
 
 class Mipmap(NamedTuple):
@@ -22,8 +25,13 @@ def flat(color: int) -> Mipmap:
     return Mipmap(np.full(9, color, np.int32), np.array([[0, 1, 1]], np.int32))
 
 
-@functools.lru_cache(maxsize=16)
 def mipmap(name: str) -> Mipmap:
+    with _BUILDING:  # or every worker would build its own copy on the first frame
+        return _build(name)
+
+
+@functools.lru_cache(maxsize=16)
+def _build(name: str) -> Mipmap:
     from PIL import Image
 
     from orbitviz.art.textures import texture

@@ -55,7 +55,7 @@ def draw(canvas: Canvas, view: Array, sphere: Sphere) -> None:
     turn, focal = view[:9].reshape(3, 3), float(view[FOCAL])
     per_length = math.hypot(*turn[0])
     x, y, z = (turn @ sphere.centre).tolist()
-    distance, radius = math.hypot(x, y, z - 1), sphere.radius * per_length
+    distance, radius = math.hypot(x, y, z - 1), float(sphere.radius) * per_length
     if not 0 < radius < distance < 1e30:  # from inside there is nothing to see
         return
     sin = min(max(radius / distance, _SMALLEST / focal), 1 - 1e-15)
@@ -129,7 +129,10 @@ def _turns(y: Lanes, x: Lanes) -> Lanes:
 
 @piece
 def _cast(work: Buffer, at: int, ball: Buffer, p: Lanes, q: Lanes, b: Lanes) -> None:
-    """Where rays meet the sphere. One that misses is given the nearest point of the limb."""
+    """Where rays meet the sphere. One that misses is given the nearest point of the limb.
+
+    A ray is (p, q) across the line of sight and b along it; `sin` and `cos` are of the cone.
+    """
     sin, cos, focal, per_sin = ball[_SIN], ball[_COS], ball[_FOCAL], ball[_PER_SIN]
     squared = p * p + q * q + 1e-24
     off, length = v.sqrt(squared), v.sqrt(squared + b * b)
@@ -171,14 +174,29 @@ def _locate(work: Buffer, at: int, ball: Buffer) -> None:
 
 
 @piece
-def _fetch(work: Buffer, at: int, texels: Buffer, levels: Buffer) -> Lanes:
-    """The surface's colours, from the level that suits the most crowded pixel of the block."""
+def _on_map(work: Buffer, at: int, levels: Buffer) -> tuple[int, int, Lanes, Lanes]:
+    """The start and stride of the level that suits a block's most crowded pixel, and x and y."""
     # A float's exponent is its logarithm.
     level = (v.highest(v.bits(v.load(work, at + _DETAIL))) >> 23) - 127
     level = 0 if level < 0 else level if level < len(levels) else len(levels) - 1
     start, width, height = np.int64(levels[level, 0]), levels[level, 1], levels[level, 2]
     x, y = v.load(work, at + _U) * width + 0.5, v.load(work, at + _V) * height + 0.5
-    return sample(texels, start, width + 2, x, y)
+    return start, width + 2, x, y
+
+
+@piece
+def _texture(work: Buffer, count: int, ball: Buffer, texels: Buffer, levels: Buffer) -> None:
+    """Leave the colours of a run's blocks in the workspace. Most of the cost is memory's delay."""
+    for at in range(0, count * _FIELDS, _FIELDS):
+        if v.any_of(v.load(work, at + _EDGE) > -0.5):
+            _locate(work, at, ball)
+            start, stride, x, y = _on_map(work, at, levels)
+            # Alternate lanes ask for the upper and the lower row, which between them is enough.
+            v.prefetch(texels, (v.ints(y) + (v.lane_numbers() & 1)) * stride + v.ints(x) + start)
+    for at in range(0, count * _FIELDS, _FIELDS):
+        if v.any_of(v.load(work, at + _EDGE) > -0.5):
+            start, stride, x, y = _on_map(work, at, levels)
+            v.store(work, at + _COLOR, v.from_bits(sample(texels, start, stride, x, y)))
 
 
 @piece
@@ -208,6 +226,24 @@ def _light(
     return color, 0.66 * air * fade * fade * fade
 
 
+@piece
+def _cast_run(
+    work: Buffer, count: int, ball: Buffer, view: Array, frame: Array, left: int, top: int
+) -> None:
+    """Cast a run's rays. The corner's is found in float64, and the rest as small steps from it."""
+    size = 1 / view[FOCAL]
+    right, up = (left - view[MIDDLE_X]) * size, (view[MIDDLE_Y] - top) * size
+    p0 = frame[0, 0] * right + frame[0, 1] * up - frame[0, 2]
+    q0 = frame[1, 0] * right + frame[1, 1] * up - frame[1, 2]
+    b0 = frame[2, 0] * right + frame[2, 1] * up - frame[2, 2]
+    for i in range(count):
+        x, y = centres(np.int64(0), i)
+        p = p0 + x * (frame[0, 0] * size) - y * (frame[0, 1] * size)
+        q = q0 + x * (frame[1, 0] * size) - y * (frame[1, 1] * size)
+        b = b0 + x * (frame[2, 0] * size) - y * (frame[2, 1] * size)
+        _cast(work, i * _FIELDS, ball, p, q, b)
+
+
 @routine
 def _paint(
     pixels: Layer,
@@ -221,46 +257,22 @@ def _paint(
     levels: Buffer,
     work: Buffer,
 ) -> None:
-    size, opacity, halo, tint = 1 / view[FOCAL], ball[_OPACITY], ball[_HALO], v.ints(halo_color)
+    opacity, halo, tint = ball[_OPACITY], ball[_HALO], v.ints(halo_color)
     top, bottom = rows_near(view, view[TOP], view[BOTTOM], 0.0)
     for row in range(top, bottom):
         start, stop = _columns(view, frame, cone, row)
         for first in range(start, stop, _RUN):
             count = stop - first if stop - first < _RUN else _RUN
-            # The run's first ray is found in float64, and the others as small steps from it.
-            right, up = (first * SIDE - view[MIDDLE_X]) * size, (view[MIDDLE_Y] - row * SIDE) * size
-            p = frame[0, 0] * right + frame[0, 1] * up - frame[0, 2]
-            q = frame[1, 0] * right + frame[1, 1] * up - frame[1, 2]
-            b = frame[2, 0] * right + frame[2, 1] * up - frame[2, 2]
-            for i in range(count):
-                x, y = centres(np.int64(0), i)
-                x, y = x * size, y * size
-                across = (
-                    p + x * frame[0, 0] - y * frame[0, 1],
-                    q + x * frame[1, 0] - y * frame[1, 1],
-                )
-                _cast(
-                    work,
-                    i * _FIELDS,
-                    ball,
-                    across[0],
-                    across[1],
-                    b + x * frame[2, 0] - y * frame[2, 1],
-                )
-            for at in range(0, count * _FIELDS, _FIELDS):
-                if len(levels) > 1 and v.any_of(v.load(work, at + _EDGE) > -0.5):
-                    _locate(work, at, ball)
-            for at in range(0, count * _FIELDS, _FIELDS):
-                color = v.ints(texels[0])
-                if len(levels) > 1 and v.any_of(v.load(work, at + _EDGE) > -0.5):
-                    color = _fetch(work, at, texels, levels)
-                v.store(work, at + _COLOR, v.from_bits(color))
+            _cast_run(work, count, ball, view, frame, first * SIDE, row * SIDE)
+            if len(levels) > 1:
+                _texture(work, count, ball, texels, levels)
             for i in range(count):
                 at, column = i * _FIELDS, first + i
                 edge, nearness = v.load(work, at + _EDGE), v.load(work, at + _NEARNESS)
-                color, inward = v.bits(v.load(work, at + _COLOR)), edge * ball[_PER_HALO]
+                inward = edge * ball[_PER_HALO]
                 if not v.any_of(inward > -1.0):
                     continue
+                color = v.bits(v.load(work, at + _COLOR)) if len(levels) > 1 else v.ints(texels[0])
                 if ball[_SHINES]:
                     color, glow = _shine(color, v.load(work, at + _SLANT), inward)
                 else:
