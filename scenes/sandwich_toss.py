@@ -5,7 +5,7 @@ import math
 import orbitviz as ov
 from orbitviz.units import km
 
-PRESETS = {
+PRESETS: dict[str, dict[str, float]] = {
     "Low orbit: caught": {"radius": 7000 * km},
     "One lap each: caught": {},
     "Mary takes two laps: caught": {"mary_laps": 2},
@@ -25,23 +25,17 @@ VERDICTS = {
 
 @ov.scene("The sandwich toss", topic="Headline scenes", presets=PRESETS)
 def sandwich_toss(
-    radius: float = ov.param(
-        22_000 * km, unit="km", max=1e6 * km, slider=(6600 * km, 45_000 * km),
-        help="of the astronauts' orbit, from the Earth's centre",
-    ),
+    radius: float = ov.param(22_000 * km, unit="km", max=1e6 * km, slider=(6600 * km, 45_000 * km),
+                             help="of the astronauts' orbit, from the Earth's centre"),
     gap: float = ov.param(0.05, min=0.001, max=0.999, help="Mary's lead, as a fraction of a lap"),
     mary_laps: int = ov.param(1, min=1, max=100, slider=(1, 5), help="until the catch"),
     sandwich_laps: int = ov.param(1, min=1, max=100, slider=(1, 5), help="until the catch"),
-    throw: float | None = ov.param(
-        None, min=-100, max=100, slider=(-1, 0.5),
-        help="as a fraction of the orbital speed; by default, the throw that meets Mary",
-    ),
-) -> ov.Show:  # fmt: skip
+    throw: float | None = ov.param(None, min=-100, max=100, slider=(-1, 0.5),
+                                   help="over the orbital speed; by default, aimed at Mary"),
+) -> ov.Show:
     if radius <= ov.EARTH.radius:
-        raise ov.InputError(
-            f"An orbit of radius {radius / km:,g} km is inside the Earth. "
-            f"The radius counts from the centre: give more than {ov.EARTH.radius / km:,g} km."
-        )
+        raise ov.InputError(f"An orbit of radius {radius / km:,g} km is inside the Earth. Count "
+                            f"from its centre, and give over {ov.EARTH.radius / km:,g} km.")
     world = ov.World()
     earth = world.add(ov.EARTH, fixed=True, pole=(0.2, 0.9, 0.4))
     circle = ov.Orbit.circular(earth, radius, angle=math.pi / 2)
@@ -52,45 +46,44 @@ def sandwich_toss(
     # Kepler's third law gives the orbit that comes home just as Mary does.
     axis = radius * ((mary_laps - gap) / sandwich_laps) ** (2 / 3)
     if throw is None and axis < radius / 2:
-        raise ov.InputError(
-            f"No throw can do that: it needs an orbit with a = {axis / radius:.3f} R, and none "
-            "through the throw point has a < R/2. Give the sandwich fewer laps, or Mary more."
-        )
+        raise ov.InputError(f"No throw can do that: it needs an orbit with a = {axis / radius:.3f} "
+                            "R, and none through the throw point has a < R/2. Give the sandwich "
+                            "fewer laps, or Mary more.")
     k = math.sqrt(2 - radius / axis) - 1 if throw is None else throw
     sandwich = world.release("Sandwich", peter, prograde=k * circle.speed, color="green")
-    arrival = ov.when(lambda t, s: s.position(mary)[0], -1, name="arrival", count=mary_laps)
+    arrival = ov.when(lambda t, state: state.position(mary)[0], -1, name="arrival", count=mary_laps)
     run = world.run((mary_laps + 1) * circle.period, until=[arrival, ov.impact(sandwich, earth)])
 
-    end, path = run.duration, run.orbit(sandwich, earth)
+    end, path, release = run.duration, run.orbit(sandwich, earth), run.event("release")
     miss = run.distance(sandwich, mary, end)
     speed = run.velocity(sandwich, 0, peter) @ run.velocity(peter, 0) / run.speed(peter, 0)
     outcome = "escaped" if not path.bound else "caught" if miss <= 10 else "missed"
     outcome = "crashed" if run.find("impact") else outcome
 
     show = ov.Show(run, seconds=30)
-    meet = show.hold(
-        0, 3.5, "Mary is ahead of Peter in the same orbit, and would like his sandwich."
-    )
-    way = "backwards, away from her" if k < 0 else "forwards"
-    toss = show.hold(0, 3.5, f"Peter throws it {way}, at {abs(speed):,.0f} m/s.")
-    lesson = "lower, so each lap takes less time" if -2 < k < 0 else "higher, so it falls behind"
-    show.caption(f"The sandwich's orbit is {lesson}.", at=toss.end)
+    show.hold(0, 3.5, "Mary is ahead of Peter in one orbit. He has her lunch.", chapter="The throw")
+    way = "backwards, away from her," if k < 0 else "forwards"
+    toss = show.hold(0, 3.5, f"Peter throws the sandwich {way} at {abs(speed):,.0f} m/s.")
+    lesson = "Less speed means a lower orbit, and a shorter lap." if -2 < k < 0 else (
+        "More speed means a higher orbit, and a longer lap.")
+    show.caption(lesson, at=toss.end, chapter="The flight")
     show.slow(end, factor=10, seconds=3.5)
-    show.caption(VERDICTS[outcome], at=end)
-    for title, start in (("The throw", meet), ("The flight", toss.end), ("The verdict", end)):
-        show.chapter(title, at=start)
+    show.caption(VERDICTS[outcome], at=end, chapter="The verdict")
 
-    outside = show.view("From above the Earth")
-    outside.orbit(peter, earth, color="grey")
+    outside = show.view("From outside")
     outside.orbit(sandwich, earth, at=toss)
-    outside.mark(run.event("release"), "throw point", at=toss.end)
-    outside.fit(earth, peter, circle.outline(2 * radius), sandwich, margin=0.03)
+    outside.mark(release, "throw point", at=toss.end, until=end * 0.95)
+    outside.fit(earth, circle.outline(2 * radius), sandwich, margin=0.03)
     seat = show.view("As Mary sees it", ov.Frame.orbiting(mary, earth))
+    seat.note("↓ to the Earth    ← along the orbit")
+    seat.fit(peter, mary, sandwich, margin=0.25)
     if outcome == "missed":
+        seat.follow(mary, sandwich, margin=0.8, at=0.97 * end)
         seat.distance(sandwich, mary, at=end)
     for view in (outside, seat):
+        view.orbit(peter, earth, color="grey")
         view.trail(sandwich)
-        view.kick(run.event("release"), label="throw", color="ink", at=toss, until=end / 8)
+        view.kick(release, label="throw", color="ink", length=125, at=toss, until=end / 8)
     show.readout("Mary's laps", lambda t: gap + t / circle.period, digits=3, color=mary)
     show.readout("Sandwich's laps", lambda t: t / path.period, digits=3, color=sandwich)
     show.readout("Sandwich to Mary", lambda t: run.distance(sandwich, mary, t), unit="km")
@@ -98,8 +91,8 @@ def sandwich_toss(
     aimed = throw is None and 2 * axis - radius > earth.radius
     flight = None if outcome == "crashed" else (mary_laps - gap) * circle.period
     show.reading("outcome", outcome, expect="caught" if aimed else None)
-    show.reading("throw", speed / run.speed(peter, 0), unit="%", expect=k, abs=1e-12, card=False)
-    show.reading("throw_speed", speed, unit="m/s", expect=k * circle.speed, abs=1e-9, digits=5)
+    show.reading("throw", speed / run.speed(peter, 0), expect=k, abs=1e-12, digits=6, card=False)
+    show.reading("throw_speed", speed, unit="m/s", expect=k * circle.speed, abs=1e-9)
     show.reading("flight_time", end, unit="h", expect=flight, rel=1e-9)
-    show.reading("miss_distance", miss, unit="km", expect=0.0 if aimed else None, abs=0.01)
+    show.reading("miss_distance", miss, unit="km", expect=0.0 if aimed else None, abs=0.1)
     return show

@@ -2,7 +2,6 @@
 
 import csv
 import json
-import math
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -33,17 +32,12 @@ def as_json(name: str, values: Mapping[str, Any], show: "Show") -> str:
             {"name": body.name, "gm": body.gm, "fixed": body.fixed}
             | {
                 moment: {"position": run.position(body, t), "velocity": run.velocity(body, t)}
-                for moment, t in (("start", 0.0), ("end", _last_moment(run, body)))
+                for moment, t in (("start", 0.0), ("end", run.duration))
             }
             for body in run.bodies
         ],
     }
     return json.dumps(document, indent=2, allow_nan=False, default=lambda array: array.tolist())
-
-
-def _last_moment(run: "Run", body: "Body") -> float:
-    """A body that lands as the run ends is given as it arrives, since its speed is the result."""
-    return math.nextafter(run.duration, 0) if run.landed_at(body) == run.duration else run.duration
 
 
 def csv_destination(file: str) -> Path:
@@ -71,8 +65,7 @@ def write_csv(run: "Run", path: Path, samples: int) -> None:
             writer.writerow(_COLUMNS)
             for done, (body, start) in enumerate(blocks, 1):
                 t, name = times[start : start + _BLOCK], as_cell(body.name)
-                asked = np.minimum(t, _last_moment(run, body))
-                rows = np.column_stack([t, run.position(body, asked), run.velocity(body, asked)])
+                rows = np.column_stack([t, run.position(body, t), run.velocity(body, t)])
                 writer.writerows([time, name, *state] for time, *state in rows.tolist())
                 progress.report("Writing", done / len(blocks))
     except OSError as error:

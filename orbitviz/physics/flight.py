@@ -187,6 +187,9 @@ class Flight:
         before = self.system.v.copy()
         for a, b in touches:
             self._land(a, b)
+        if touches and any(map(self._due, self.until)):
+            self.system.v[:] = before  # a run that ends in an impact ends with the speed of it
+            return
         if touches:
             self.lookout.refresh(before)  # a lift-off at this same instant starts its gauges anew
         for kick in [kick for kick in self.pending if self._due(kick.at)]:

@@ -73,7 +73,8 @@ class Run:
         return self._sample(body, t, relative_to, 0)
 
     def velocity(self, body: Body | Swarm, t: Time, relative_to: Body | None = None) -> Array:
-        """At the instant of a burn or an impact, this is the velocity after it."""
+        """At the instant of a burn or an impact, this is the velocity after it, unless the impact
+        ended the run."""
         return self._sample(body, t, relative_to, 1)
 
     def acceleration(self, body: Body | Swarm, t: Time, relative_to: Body | None = None) -> Array:

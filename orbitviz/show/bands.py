@@ -10,7 +10,7 @@ from orbitviz.art.themes import Theme
 from orbitviz.picture import Box, Cue, Mark, Text
 from orbitviz.show import numbers
 from orbitviz.show.cast import Paint
-from orbitviz.show.layout import SMALL, fitted, margin
+from orbitviz.show.layout import SMALL, fitted, margin, squeezed
 from orbitviz.show.readings import Reading
 from orbitviz.show.timeline import Span, Timeline
 
@@ -64,9 +64,7 @@ class Heading:
         self._clock_width = clock_width
         self._stacked = page.width < 1300
         room = page.inner - (0 if self._stacked else clock_width + 260)
-        self._lines, self._size = fitted(title, 40.0, room, 1, True, page.font)
-        if self._lines and self._lines[-1].endswith("…"):
-            self._lines, self._size = fitted(title, SMALL, room, 2, True, page.font)
+        self._lines, self._size = squeezed(title, 40.0, room, True, page.font)
         self._title_width = max((page.measure(x, self._size, True) for x in self._lines), default=0)
         self._room = room - self._title_width - 28
         self._baseline = 58.0 + 32 * max(len(self._lines) - 1, 0)
@@ -226,7 +224,7 @@ class Card:
 def _theory(reading: Reading) -> str:
     if reading.expect is None:
         return ""
-    source = f"{reading.formula} =" if reading.formula else "theory"
+    source = f"{reading.formula} =" if reading.formula else "theory:"
     return f"{source} {reading.expect_text} {'✓' if reading.agrees else '✗'}"
 
 

@@ -63,10 +63,17 @@ class Shot:
         if self.keep:
             others, their_radii = self._balls(self.keep, lambda spot: self._now(spot, t))
             points, radii = np.concatenate([points, others]), np.concatenate([radii, their_radii])
-        reach = float((size(points - focus) + radii).max()) * (1 + self.margin)
+        # A rounded rectangle fills the pane, yet has no corner at which the zoom would jerk.
+        seen = (points - focus) @ camera_axes(self.tilt or 0.0, self.turn).T
+        across = (
+            size(seen) if self.circle else ((seen[:, :2] / room) ** 4).sum(1) ** 0.25 * min(room)
+        )
+        reach = float((across + radii).max()) * (1 + self.margin)
         # Soft limits: the zoom comes to rest without a jolt.
         if self.width is not None:
-            reach = math.hypot(reach, self.width / 2) if len(points) > 1 else self.width / 2
+            reach = (
+                (reach**4 + (self.width / 2) ** 4) ** 0.25 if len(points) > 1 else self.width / 2
+            )
         elif len(points) == 1:
             reach = 4 * reach or self._spread() / 4
         reach = max(reach, 1e-6 * self._spread()) if self.width is None else reach

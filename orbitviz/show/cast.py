@@ -56,7 +56,8 @@ class Cast:
         self.revision = 0  # counts changes to the show, so that what was derived can be redone
         self._run_of: dict[Actor, Run] = {}
         for run in runs:
-            for actor in (*run.bodies, *run.swarms):
+            moved: list[Actor] = [*run.bodies, *run.swarms]
+            for actor in moved:
                 self._run_of.setdefault(actor, run)
         self.actors = list(self._run_of)
         self.styles = _first_styles(self.actors)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from orbitviz.picture import Array
 from orbitviz.show.vectors import size
@@ -57,7 +58,9 @@ class Curve:
         return at, points
 
 
-def _split(at: Array, points: Array, which: Array, middles: Array) -> tuple[Array, Array]:
+def _split(
+    at: Array, points: Array, which: NDArray[np.intp], middles: Array
+) -> tuple[Array, Array]:
     halves = (at[which] + at[which + 1]) / 2
     return np.insert(at, which + 1, halves), np.insert(points, which + 1, middles, axis=0)
 

@@ -124,11 +124,12 @@ class Director:
         film = clamp(film, 0.0, self.timeline.seconds)
         t = self.timeline.time(film)
         bands, cells, bottom, card = self._arrange(film, stage)
-        panes = []
+        panes, warned = [], False
         marks: list[Mark] = bands.heading.marks(film, t)
         for i, maker in enumerate(self.makers):
             earlier = ghost.makers[i].view if ghost and i < len(ghost.makers) else None
-            pane, on_top = maker.make(film, cells[i], stage, stage.steer.get(i, Steer()), earlier)
+            steer = stage.steer.get(i, Steer())
+            pane, on_top, warned = maker.make(film, cells[i], stage, steer, earlier, warned)
             panes.append(pane)
             marks += on_top
         for i, rect in enumerate(cells[len(panes) :]):

@@ -11,13 +11,13 @@ from orbitviz.picture import Array, Icon, Points, Sphere, Triangles
 from orbitviz.show.cast import Actor, Style
 from orbitviz.show.meshes import strip_faces
 from orbitviz.show.sight import Sight
-from orbitviz.show.vectors import basis, size, turning, unit
+from orbitviz.show.vectors import basis, ease, size, turning, unit
 
 _DAYLIGHT = unit(np.array([-0.62, -0.1, 0.72]))  # where no star is in the scene
 _FASTEST_SPIN = 2.5  # radians a film second; faster would strobe, so it is shown as a slow turn
 # Least diameters on the page.
-_DOT, _PLANET, _STAR, _GRAIN, _ICON = 20.0, 34.0, 44.0, 4.4, 72.0
-_ICON_SIZES = {"ball": 36.0, "parcel": 48.0, "sandwich": 60.0, "station": 110.0}
+_DOT, _PLANET, _STAR, _GRAIN, _ICON = 20.0, 38.0, 46.0, 4.4, 84.0
+_ICON_SIZES = {"ball": 36.0, "parcel": 48.0, "sandwich": 60.0, "station": 120.0}
 _POINTS_AHEAD = {"rocket"}
 
 
@@ -60,7 +60,14 @@ def _in_pane(sight: Sight, point: Array) -> bool:
 def _icon(sight: Sight, body: Body, style: Style, true_radius: float) -> float:
     assert style.icon is not None
     centre = sight.point(body)
-    side = min(max(style.size or _ICON_SIZES.get(style.icon, _ICON), 2 * true_radius), 600.0)
+    side = (style.size or _ICON_SIZES.get(style.icon, _ICON)) * math.sqrt(sight.roominess)
+    # An icon shrinks as it passes over an earlier one, so that both can still be made out.
+    x, y, _ = sight.page(centre)
+    for other in sight.shapes:
+        if isinstance(other, Icon) and side > 0.5 * other.size:
+            near = math.dist((x, y), sight.page(other.position)[:2]) / other.size
+            side += (0.5 * other.size - side) * (1 - ease(near / 0.8))
+    side = min(max(side, 2 * true_radius), 600.0)
     sight.enlarged |= side > 3 * true_radius and _in_pane(sight, centre)
     angle = 0.0
     if style.icon in _POINTS_AHEAD:
@@ -69,14 +76,14 @@ def _icon(sight: Sight, body: Body, style: Style, true_radius: float) -> float:
     opacity = style.opacity * sight.visibility(centre)
     icon = Icon(sight.key, centre, style.icon, sight.color(style), side, angle, opacity)
     sight.shapes.append(icon)
-    return 0.45 * side
+    return 0.48 * side
 
 
 def _sphere(sight: Sight, body: Body, style: Style, scale: float, stars: list[Actor]) -> float:
     centre, look, theme = sight.point(body), style.look, sight.theme
     shines = look is not None and look.shines
     least = style.size or (_STAR if shines else _PLANET if style.texture else _DOT)
-    radius = max(body.radius, least / 2 * scale)
+    radius = max(body.radius, least / 2 * scale * math.sqrt(sight.roominess))
     sight.enlarged |= 0 < 1.5 * body.radius < radius and _in_pane(sight, centre)
     axes = sight.direction(turning(_spin_angle(sight, body)) @ _pole_axes(body))
     if shines:
@@ -92,7 +99,7 @@ def _sphere(sight: Sight, body: Body, style: Style, scale: float, stars: list[Ac
     )
     if look and look.rings:
         _rings(sight, look, centre, radius * axes[:2])
-        return radius / scale * max(ring[1] for ring in look.rings)
+        return 1.5 * radius / scale
     return radius / scale
 
 

@@ -53,10 +53,12 @@ class Glimpse:
         ys, xs = top + _CELL * np.arange(0.5, len(ink)), left + _CELL * np.arange(0.5, ink.shape[1])
         cells = ((_inked(sight) - (left, top)) // _CELL).astype(int)
         cells = cells[((cells >= 0) & (cells < ink.shape[::-1])).all(axis=1)]
-        ink[cells[:, 1], cells[:, 0]] = 1.0
+        ink[cells[:, 1], cells[:, 0]] = 1.5
         for x, y, radius in sight.discs:
             inside = ((ys - y) ** 2)[:, None] + (xs - x) ** 2 < radius**2
-            ink[inside] += 3.0 if radius < 80 else 0.3
+            ink[inside] += 5.0 if radius < 80 else 0.3
+        for tag in sight.tags:  # a label over another's point would leave it nowhere to go
+            ink[int((tag.y - top) / _CELL), int((tag.x - left) / _CELL)] += 12.0
         for x, y, w, h in taken:
             ink[np.ix_((ys > y) & (ys < y + h), (xs > x) & (xs < x + w))] += 6.0
         self._sums = np.zeros((len(ink) + 1, ink.shape[1] + 1))
@@ -68,7 +70,7 @@ class Glimpse:
         left, top, pane_width, pane_height = self.rect
         x, y = _middles(tag, width, _heading(tag, self.rect) + _SIDES)
         rows = np.clip(((y - top) + [[-_HEIGHT / 2], [_HEIGHT / 2]]) / _CELL + 0.5, 0, None)
-        columns = np.clip(((x - left) + [[-width / 2], [width / 2]]) / _CELL + 0.5, 0, None)
+        columns = np.clip(((x - left) + [[-width / 2 - 5], [width / 2 + 5]]) / _CELL + 0.5, 0, None)
         r0, r1 = np.minimum(rows.astype(int), len(self._sums) - 1)
         c0, c1 = np.minimum(columns.astype(int), self._sums.shape[1] - 1)
         cost = self._sums[r1, c1] - self._sums[r0, c1] - self._sums[r1, c0] + self._sums[r0, c0]

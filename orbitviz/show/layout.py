@@ -45,7 +45,7 @@ def cells(body: Rect, page_width: float, views: int, charts: int) -> tuple[Rect,
         for panel in panels:
             min(reversed(groups), key=len).append(panel)
     groups = [group for group in groups if group]
-    found = {}
+    found: dict[int, Rect] = {}
     for group, part in zip(groups, _split(body, shares[: len(groups)], across), strict=True):
         found.update(zip(group, _split(part, [weights[i] for i in group], not across), strict=True))
     return tuple(found[i] for i in range(views + charts))
@@ -68,6 +68,15 @@ def fitted(
         even = lettering.wrap(text, size, min(half + 4 * size, width), bold, font)
         lines = even if len(even) == 2 else lines
     return tuple(lines), size
+
+
+def squeezed(
+    text: str, size: float, width: float, bold: bool, font: str | None
+) -> tuple[tuple[str, ...], float]:
+    """On one line if shrinking will do it, or else on two."""
+    lines, size = fitted(text, size, width, 1, bold, font)
+    cut = lines and lines[-1].endswith("…")
+    return fitted(text, size, width, 2, bold, font) if cut else (lines, size)
 
 
 @lru_cache(maxsize=32)

@@ -13,15 +13,14 @@ from orbitviz.picture import Line, Mark, Pane, Rect, Stage, Steer, Stroke, Text
 from orbitviz.show import labels, numbers
 from orbitviz.show.camera import Rig
 from orbitviz.show.figures import draw_figures
-from orbitviz.show.layout import SMALL, fitted, outline
+from orbitviz.show.layout import SMALL, outline, squeezed
 from orbitviz.show.sight import Sight
 from orbitviz.show.stars import star_field
 from orbitviz.show.timeline import Timeline
 from orbitviz.show.view import View
 
 _INSET = 18.0
-_BEYOND = 62.0  # page units kept free round the subject, for icons and labels
-_ENLARGED = "Bodies not to scale"
+_BEYOND = 70.0  # page units kept free round the subject, for icons and labels
 
 
 class PaneMaker:
@@ -39,9 +38,12 @@ class PaneMaker:
         self._glimpse = lru_cache(maxsize=16)(self._take_glimpse)
 
     def make(
-        self, film: float, rect: Rect, stage: Stage, steer: Steer, ghost: View | None
-    ) -> tuple[Pane, list[Mark]]:
+        self, film: float, rect: Rect, stage: Stage, steer: Steer, ghost: View | None, warned: bool
+    ) -> tuple[Pane, list[Mark], bool]:
+        """The pane, what is written over it, and whether the picture now says that its bodies
+        are not to scale, which it need only do once."""
         sight = self._sight(film, rect, stage, steer)
+        sight.enlarged &= not warned
         marks, taken = self._furniture(sight, stage)
         if sight.tags and "labels" not in stage.hidden:
             # Rounded, so that dragging the mouse does not choose sides again at every frame.
@@ -52,13 +54,13 @@ class PaneMaker:
             marks += labels.set_labels(sight, *sides, taken, stage.font)
         shapes = sight.shapes if ghost is None else [*_ghost_paths(ghost, sight), *sight.shapes]
         stars = star_field(sight) if sight.theme.stars and "stars" not in stage.hidden else None
-        return Pane(rect, sight.camera, shapes, stars), marks
+        return Pane(rect, sight.camera, shapes, stars), marks, warned or sight.enlarged
 
     def _sight(self, film: float, rect: Rect, stage: Stage, steer: Steer) -> Sight:
         view, t = self.view, self._timeline.time(film)
         room = (
-            max(rect[2] / 2 - _BEYOND, rect[2] * 0.36),
-            max(rect[3] / 2 - _BEYOND - 14 * bool(view._title), rect[3] * 0.33),
+            max(rect[2] / 2 - _BEYOND, rect[2] * 0.38),
+            max(rect[3] / 2 - _BEYOND - 14 * bool(view._title), rect[3] * 0.31),
         )
         focus, camera = self._rig.camera(film, t, room, steer)
         theme = themes.theme(stage.theme)
@@ -68,6 +70,7 @@ class PaneMaker:
             sight.key, sight.opacity = f"{overlay.layer}:{i}", self._timeline.presence(window, film)
             if sight.opacity > 0 and overlay.layer not in stage.hidden:
                 overlay.draw(sight)
+        sight.clear_figures()
         return sight
 
     def _choose_sides(self, beat: int, key: tuple) -> labels.Sides:
@@ -90,7 +93,7 @@ class PaneMaker:
         for i, (words, size, opacity) in enumerate(heading + sight.notes):
             bold = i < len(heading)
             color = ink if bold or size > SMALL else grey
-            lines, size = fitted(words, size, room, 2, bold, font)
+            lines, size = squeezed(words, size, room, bold, font)
             for line in lines:
                 step = size * (1.65 if "frac" in line or "sqrt" in line else 1.3)
                 baseline = y + step / 2 + 0.35 * size
@@ -113,11 +116,12 @@ class PaneMaker:
             marks.append(Stroke(np.array(ends), grey, 2.5))
             texts.append(Text(words, x + length + 12, bottom, SMALL, grey, halo=True))
             taken.append((x, bottom - 20, length, 20.0))
-            used = min(150.0, width / 5) + 12 + max(lettering.width(words, SMALL, font=font), 150)
+            used = min(150.0, width / 5) + 12 + max(lettering.width(words, SMALL, font=font), 130)
         if sight.enlarged:
-            fits = used + lettering.width(_ENLARGED, SMALL, font=font) < room - 16
+            words = "Bodies not to scale" if width > 660 else "Not to scale"
+            fits = used + lettering.width(words, SMALL, font=font) < room - 16
             x, baseline = left + width - _INSET, bottom if fits else bottom - 36
-            texts.append(Text(_ENLARGED, x, baseline, SMALL, grey, "right", False, 0.75, True))
+            texts.append(Text(words, x, baseline, SMALL, grey, "right", False, 0.75, True))
         for text in texts:
             across = lettering.width(text.text, text.size, text.bold, font)
             x = text.x - across * (text.align == "right")

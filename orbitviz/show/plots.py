@@ -201,9 +201,9 @@ class Plot(Chart):
         )
         name_width = lettering.width(name, SMALL, font=font)
         # A shallow plot names its x axis beside the ticks, where it costs no height.
-        beside = rect[3] < 360 and name_width < rect[2] / 3
+        beside = rect[3] < 420 and name_width < rect[2] / 3
         bottom = max(foot - (34 if beside else 68), top + 8)
-        rows = axes[1].ticks(int((bottom - top) / 48)) if bottom - top > 60 else []
+        rows = axes[1].ticks(int((bottom - top) / 40)) if bottom - top > 60 else []
         widest = max((lettering.width(words, SMALL, font=font) for _, words in rows), default=0)
         left = rect[0] + INSET + widest + 12
         width, height = max(right - left, 8.0), bottom - top

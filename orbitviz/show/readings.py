@@ -70,4 +70,4 @@ class Reading:
             return f"{value:,}"
         if self.expect == 0 and abs(value) <= self.abs:
             value = 0.0  # round-off is not a result; JSON and `error` still give it
-        return quantities.format_quantity(value, self.unit, self.digits)
+        return quantities.format_quantity(value, self.unit, self.digits, steady=value != 0)

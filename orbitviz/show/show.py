@@ -147,12 +147,19 @@ class Show:
             if opacity is not None:
                 style.opacity = min(_positive("A body's opacity", opacity), 1.0)
 
-    def hold(self, at: When, seconds: float = 2.5, caption: str | None = None) -> Hold:
-        """Pause at a moment. Holds at one moment follow each other in the order given."""
+    def hold(
+        self, at: When, seconds: float = 2.5, caption: str | None = None, *, chapter: str = ""
+    ) -> Hold:
+        """Pause at a moment, where a caption and a chapter may start too.
+
+        Holds at one moment follow each other in the order given.
+        """
         hold = Hold(simulated(at, self._cast.duration), _positive("A hold's seconds", seconds))
         self._edit().holds.append(hold)
         if caption is not None:
             self.caption(caption, at=hold)
+        if chapter:
+            self.chapter(chapter, at=hold)
         return hold
 
     def slow(self, at: When, factor: float = 8.0, seconds: float = 3.0) -> None:
@@ -163,13 +170,21 @@ class Show:
         self._edit().slows.append(Slow(time, factor, _positive("Slow motion's seconds", seconds)))
 
     def caption(
-        self, text: str, at: When = 0.0, *, until: When | None = None, seconds: float | None = None
+        self,
+        text: str,
+        at: When = 0.0,
+        *,
+        until: When | None = None,
+        seconds: float | None = None,
+        chapter: str = "",
     ) -> None:
         """Words under the picture and in the subtitles, until the next caption at the latest."""
         span = Span(at, until)
         span.times(self._cast.duration)
         length = None if seconds is None else _positive("A caption's seconds", seconds)
         self._edit().captions.append(Caption(str(text), span, length))
+        if chapter:
+            self.chapter(chapter, at)
 
     def chapter(self, title: str, at: When = 0.0) -> None:
         """Start a chapter: named beside the title, marked in the video, a stop for presenters."""
@@ -256,6 +271,12 @@ class Show:
         stage = stage or Stage()
         ghost = stage.ghost._director() if isinstance(stage.ghost, Show) else None
         return self._director().picture(float(t), stage, ghost)
+
+    def _repr_html_(self) -> str:
+        """A notebook shows it as a video."""
+        from orbitviz.film.notebook import video_html
+
+        return video_html(self)
 
     def _edit(self) -> Script:
         self._cast.revision += 1

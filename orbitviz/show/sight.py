@@ -56,6 +56,8 @@ class Sight:
         self.origin = self.frame._origin(self.cast.position, self.t)
         self.scale = self.camera.distance / self.camera.focal  # lengths a page unit, at the focus
         self.reach = math.hypot(self.rect[2], self.rect[3])
+        # Arrows shrink in a small pane, and so, less sharply, do icons and dots.
+        self.roominess = clamp(min(self.rect[2:]) / 650, 0.36, 1.0)
         self._eye = self.camera.axes[2] * self.camera.distance
         self._found: dict[Body | Swarm, Array] = {}
 
@@ -123,3 +125,10 @@ class Sight:
         opacity = self.opacity * clamp(inside / 12)
         if opacity > 0 and (opacity := opacity * self.visibility(point)) > 0:
             self.tags.append(Tag(self.key + part, text, x, y, clearance, color, opacity, heading))
+
+    def clear_figures(self) -> None:
+        """Stand each label off from any small figure that covers its point."""
+        for tag in self.tags:
+            for x, y, radius in self.discs:
+                if radius < 80:
+                    tag.clearance = max(tag.clearance, radius - math.hypot(tag.x - x, tag.y - y))

@@ -177,3 +177,12 @@ def test_a_lander_rides_with_a_moving_moon():
     offsets = run.position(lander, [run.event("impact", moon), 20 * day], relative_to=moon)
     assert gap(offsets[0], offsets[1]) < 1e-5
     assert run.distance(lander, moon, 20 * day) == approx(moon.radius, abs=1e-5)
+
+
+def test_a_run_that_ends_in_an_impact_ends_with_the_speed_of_arrival():
+    world = ov.World(G=1)
+    globe = world.body("Globe", mass=1, radius=1, fixed=True)
+    ball = world.body("Ball", position=(2, 0))
+    run = world.run(10, until=ov.impact(ball, globe))
+    assert run.speed(ball, run.duration) == pytest.approx(1, rel=1e-12)  # v²/2 = 1/1 − 1/2
+    assert world.run(10).speed(ball, run.duration + 1) == 0

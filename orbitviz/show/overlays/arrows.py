@@ -25,7 +25,7 @@ def draw_arrow(
     sight: Sight, tail: Array, vector: Array, paint: Paint, label: Words | None, part: str = ""
 ) -> Array:
     """Draw `vector`, which is in page units, and return its tip."""
-    tip, color = tail + vector * sight.page(tail)[2], sight.color(paint)
+    tip, color = tail + vector * sight.roominess * sight.page(tail)[2], sight.color(paint)
     if size(vector) > 2:
         arrow = Arrows(sight.key + part, tail[None], tip[None], color, WIDTH, sight.opacity)
         sight.shapes.append(arrow)
@@ -180,9 +180,10 @@ def velocity_triangle(
     def draw(sight: Sight) -> None:
         carried, whole = (gain * sight.direction(cast.velocity(b, sight.t)) for b in (about, body))
         corner = sight.point(spot)
-        joint = corner + carried * sight.page(corner)[2]
+        stretch = sight.roominess * sight.page(corner)[2]
+        joint = corner + carried * stretch
         sides = (corner, carried), (joint, whole - carried), (corner, whole)
-        inside = corner + (carried + whole) / 3 * sight.page(corner)[2]
+        inside = corner + (carried + whole) / 3 * stretch
         for i, ((tail, vector), paint, label) in enumerate(zip(sides, paints, labels, strict=True)):
             middle = (tail + draw_arrow(sight, tail, vector, paint, None, f":{i}")) / 2
             sight.tag(label, middle, sight.color(paint), 6, sight.heading(middle - inside), f":{i}")
@@ -193,7 +194,7 @@ def velocity_triangle(
 def field(
     view: Viewport,
     vectors: Callable[[float, Array], ArrayLike],
-    points: ArrayLike,
+    points: ArrayLike | Callable[[float], ArrayLike],
     *,
     color: str | Actor = "grey",
     length: float = 70.0,
@@ -201,27 +202,26 @@ def field(
     at: When | None = None,
     until: When | None = None,
 ) -> None:
-    """Arrows `vectors(t, points)` at (n, 3) points, both in the view's frame.
+    """Arrows `vectors(t, points)` at (n, 3) points, or `points(t)`, all in the view's frame.
 
     Without `full`, the longest at each moment is `length` long. None is ever longer.
     """
-    tails, paint = (
-        as_points(points, "Each point of a field").reshape(-1, 3),
-        view._cast.color(color),
-    )
+    paint = view._cast.color(color)
 
-    def measure(t: float) -> Array:
+    def measure(t: float) -> tuple[Array, Array]:
+        given = points(t) if callable(points) else points
+        tails = as_points(given, "Each point of a field").reshape(-1, 3)
         found = np.nan_to_num(np.asarray(vectors(t, tails), dtype=float), posinf=0, neginf=0)
         if found.shape != tails.shape:
             raise InputError(f"A field must give shape {tails.shape}, not {found.shape}.")
-        return found
+        return tails, found
 
     def draw(sight: Sight) -> None:
-        found = measure(sight.t)
+        tails, found = measure(sight.t)
         sizes = size(found)
         found = found / np.maximum(sizes, full or sizes.max() or 1.0)[:, None]
         starts = tails - sight.focus
-        tips = starts + found * length * sight.scale
+        tips = starts + found * length * sight.roominess * sight.scale
         sight.shapes.append(Arrows(sight.key, starts, tips, sight.color(paint), 3.5, sight.opacity))
 
     measure(0.0)
@@ -230,7 +230,7 @@ def field(
 
 def tidal_field(
     view: Viewport,
-    points: ArrayLike,
+    points: ArrayLike | Callable[[float], ArrayLike],
     *sources: Body,
     color: str | Actor = "grey",
     length: float = 70.0,

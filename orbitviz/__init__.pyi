@@ -1,0 +1,41 @@
+# The public API.
+from .errors import InputError as InputError
+from .errors import OrbitvizError as OrbitvizError
+from .errors import WorkError as WorkError
+from .film.render import render as render
+from .physics.bodies import Body as Body
+from .physics.bodies import Swarm as Swarm
+from .physics.conics import Orbit as Orbit
+from .physics.events import Event as Event
+from .physics.events import apoapsis as apoapsis
+from .physics.events import closest_approach as closest_approach
+from .physics.events import distance_reaches as distance_reaches
+from .physics.events import impact as impact
+from .physics.events import periapsis as periapsis
+from .physics.events import when as when
+from .physics.planets import EARTH as EARTH
+from .physics.planets import JUPITER as JUPITER
+from .physics.planets import MARS as MARS
+from .physics.planets import MERCURY as MERCURY
+from .physics.planets import MOON as MOON
+from .physics.planets import NEPTUNE as NEPTUNE
+from .physics.planets import SATURN as SATURN
+from .physics.planets import SUN as SUN
+from .physics.planets import URANUS as URANUS
+from .physics.planets import VENUS as VENUS
+from .physics.planets import C as C
+from .physics.planets import G as G
+from .physics.planets import Planet as Planet
+from .physics.run import Run as Run
+from .physics.search import minimise as minimise
+from .physics.search import solve as solve
+from .physics.shapes import ball_points as ball_points
+from .physics.shapes import sphere_points as sphere_points
+from .physics.world import World as World
+from .show.frames import Frame as Frame
+from .show.parameters import param as param
+from .show.scene import Scene as Scene
+from .show.scene import scene as scene
+from .show.show import Show as Show
+
+__version__: str

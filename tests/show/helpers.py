@@ -1,0 +1,61 @@
+import itertools
+
+import numpy as np
+
+import orbitviz as ov
+from orbitviz.art import lettering
+from orbitviz.picture import PAGE_HEIGHT, Icon, Sphere, Text
+
+
+def kepler(eccentricity=0.5, laps=1.0, **elements):
+    """A massless planet on an orbit of a = 1 round GM = 1, from periapsis."""
+    world = ov.World(G=1)
+    star = world.body("Focus", mass=1, fixed=True)
+    orbit = ov.Orbit.from_elements(star, semi_major_axis=1, eccentricity=eccentricity, **elements)
+    planet = world.body("Planet", orbit=orbit)
+    return world.run(2 * np.pi * laps), star, planet
+
+
+def shapes(picture, prefix, pane=0):
+    return [shape for shape in picture.panes[pane].shapes if shape.key.startswith(prefix)]
+
+
+def place_of(picture, name, pane=0):
+    """A body's position from the camera's focus."""
+    (shape,) = [
+        shape
+        for shape in shapes(picture, "body:", pane)
+        if isinstance(shape, Sphere | Icon) and shape.key.endswith(f":{name}")
+    ]
+    return shape.centre if isinstance(shape, Sphere) else shape.position
+
+
+def on_page(picture, points, pane=0):
+    return picture.panes[pane].camera.project(points, picture.panes[pane].rect)[..., :2]
+
+
+def texts(picture):
+    return [mark for mark in picture.marks if isinstance(mark, Text) and mark.text.strip()]
+
+
+def words(picture):
+    return [text.text for text in texts(picture) if text.opacity > 0.5]
+
+
+def text_faults(picture):
+    """Text that is too small, off the page, or on top of other text."""
+    boxes, faults = [], []
+    for text in texts(picture):
+        width = lettering.width(text.text, text.size, text.bold)
+        left = text.x - width * {"left": 0, "centre": 0.5, "right": 1}[text.align]
+        box = left, text.y - 0.74 * text.size, left + width, text.y + 0.15 * text.size
+        if text.size < PAGE_HEIGHT / 40:
+            faults.append(f"{text.text!r} is too small")
+        if min(box) < 0 or box[2] > picture.width or box[3] > PAGE_HEIGHT:
+            faults.append(f"{text.text!r} is off the page")
+        if text.opacity > 0.15:
+            boxes.append((text.text, box))
+    for (one, a), (other, b) in itertools.combinations(boxes, 2):
+        if a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]:
+            faults.append(f"{one!r} overlaps {other!r}")
+    return faults
