@@ -28,7 +28,7 @@ def falling_astronaut(
     station = world.body("Station", orbit=circle, color="cyan")
     ((up, on, out), story), v = JUMPS[direction], jump_speed
     astronaut = world.release("Astronaut", station, radial=up * v, prograde=on * v,
-                              normal=out * v, color="orange")
+                              normal=out * v, color="green")
     world.watch(ov.periapsis(astronaut, earth, name="lowest"))
     lap = ov.when(lambda t, state: state.position(station)[1], 1, name="one orbit")
     run = world.run(1.1 * circle.period, until=lap)
@@ -59,7 +59,7 @@ def falling_astronaut(
     near.fit(station, astronaut, margin=0.3 if on else 0.06)
     far = show.view("From outside", bodies=[earth, station])
     far.orbit(station, earth)
-    far.fit(turn=-math.pi / 2, margin=0.04)
+    far.fit(turn=-math.pi / 2, margin=0.06)
     plot = show.plot("Separation", unit="km")
     plot.line(lambda t: run.distance(astronaut, station, t), color=astronaut)
 

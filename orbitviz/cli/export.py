@@ -12,7 +12,6 @@ from orbitviz.files import replacing
 from orbitviz.film.destination import as_path, check_writable
 
 if TYPE_CHECKING:
-    from orbitviz.physics.bodies import Body
     from orbitviz.physics.run import Run
     from orbitviz.show.show import Show
 

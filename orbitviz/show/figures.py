@@ -76,7 +76,7 @@ def _icon(sight: Sight, body: Body, style: Style, true_radius: float) -> float:
     opacity = style.opacity * sight.visibility(centre)
     icon = Icon(sight.key, centre, style.icon, sight.color(style), side, angle, opacity)
     sight.shapes.append(icon)
-    return 0.48 * side
+    return (0.58 if style.icon == "station" else 0.48) * side
 
 
 def _sphere(sight: Sight, body: Body, style: Style, scale: float, stars: list[Actor]) -> float:
@@ -89,7 +89,9 @@ def _sphere(sight: Sight, body: Body, style: Style, scale: float, stars: list[Ac
     if shines:
         light = None
     elif style.texture or radius == body.radius:
+        # The more a planet is enlarged, the more of its day side faces us, to keep it known.
         light = light_at(sight, centre, stars)
+        light = unit(light + 0.8 * (1 - body.radius / radius) * sight.camera.axes[2])
     else:  # a marker: lit from the front, so that its colour always reads
         light = unit(np.array([-0.3, 0.35, 1.0])) @ sight.camera.axes
     color = theme.color(look.color) if look else sight.color(style)
