@@ -59,7 +59,7 @@ class MarkMirror:
         if not (depth > 0 and math.isfinite(x + y)):
             return {}
         # A few sizes serve an icon that grows smoothly.
-        pixels = 16 * min(math.ceil(max(icon.size * scale, 1) * 1.5 / 16), 32)
+        pixels = 16 * min(math.ceil(max(icon.size * scale, 1) * 1.5 / 16), 48)
 
         def make() -> Entry:
             image = icons.icon(icon.name, pixels, icon.color)

@@ -16,7 +16,7 @@ from playwright.sync_api import expect, sync_playwright
 from orbitviz.live import app
 from orbitviz.live.server import listen
 
-PATIENCE = 25  # seconds: the first run on a machine compiles
+PATIENCE = 120  # seconds: the first run on a machine compiles
 CHROMIUM_FLAGS = [
     "--disable-quic",
     "--disable-background-networking",

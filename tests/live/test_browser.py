@@ -18,7 +18,6 @@ from tests.live.helpers import (
     drawn,
     film_time,
     hold_at,
-    send,
     serving,
     stage_pixels,
     stage_size,
@@ -110,8 +109,8 @@ def test_each_headline_scene_looks_as_in_the_film(visit):
 def test_a_body_is_at_the_same_place_live_and_in_film(visit, tmp_path):
     script = str(write_script(tmp_path))
     page, show = visit(script), app.prepare(script, {})[0].show
-    for layer in ["labels", "trails"]:
-        send(page, "layer", name=layer, on=False)
+    for layer in ["Labels", "Trails"]:
+        page.get_by_label(layer).click()
     hold_at(page, 3)
     width, height = stage_size(page)
     stage = Stage(width / height, hidden=frozenset({"labels", "trails"}))
@@ -184,7 +183,7 @@ def test_mouse_orbit_and_zoom_and_the_way_back(visit):
     page = visit("sandwich_toss")
     hold_at(page, 15)
     scripted = stage_pixels(page)
-    back = button(page, "Back to the scripted camera")
+    back = button(page, "Reset view")
     for move in ["drag", "wheel"]:
         page.mouse.move(140, 250)
         if move == "drag":
@@ -193,17 +192,17 @@ def test_mouse_orbit_and_zoom_and_the_way_back(visit):
             page.mouse.up()
         else:
             page.mouse.wheel(0, -300)
-        back.wait_for()
+        expect(back).to_be_enabled()
         hold_at(page, 14)
         hold_at(page, 15)
-        changed = (stage_pixels(page) != scripted).any(axis=2)[150:]
-        assert changed[:, :250].mean() > 0.02  # the pane under the mouse
-        assert not changed[:, 270:].any()
+        left, right = np.array_split((stage_pixels(page) != scripted).any(axis=2), 2, axis=1)
+        assert left.mean() > 0.02  # the pane under the mouse
+        assert not right.any()
         back.click()
-        expect(back).to_be_hidden()
+        expect(back).to_be_disabled()
     hold_at(page, 14)
     hold_at(page, 15)
-    assert np.array_equal(stage_pixels(page)[150:], scripted[150:])
+    assert np.array_equal(stage_pixels(page), scripted)
 
 
 def test_a_reload_a_second_tab_and_a_closed_tab_keep_everything(visit):

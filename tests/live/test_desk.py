@@ -122,7 +122,7 @@ def test_an_edit_keeps_only_the_values_that_were_set_and_still_fit(open_desk, te
 
 
 def test_a_fault_in_the_middle_of_the_film_is_reported(open_desk, tell, tmp_path):
-    gauge = "    show.readout('Gap', lambda t: 1 / show.divisor)\n    show.divisor = 1\n"
+    gauge = "    show.divisor = 1\n    show.readout('Gap', lambda t: 1 / show.divisor)\n"
     desk = open_desk(write_script(tmp_path, SCRIPT.replace("    return", gauge + "    return")))
     desk.bench.built.show.divisor = 0
     tell(desk, "seek", time=4.0)

@@ -33,7 +33,7 @@ function showState(state) {
   showProgress(byId("building"), state.building, "Working");
   byId("problem").hidden = !state.error;
   setText(byId("error"), state.error);
-  byId("unsteer").hidden = !state.steered;
+  byId("unsteer").disabled = !state.steered;
 }
 
 function showFrame(frame) {

@@ -1,7 +1,7 @@
 // Icons, text, boxes and strokes, on a 2D canvas over the panes.
 
 const SHIFT = { left: 0, centre: 0.5, right: 1 };
-const HALO = 0.09; // its reach beyond the letters, in ems
+const HALO = 0.08; // its reach beyond the letters, in ems
 const HALO_OPACITY = 0.85;
 
 function blank(width, height) {
@@ -54,6 +54,7 @@ export class Marks {
     if (element.width !== width || element.height !== height) {
       [element.width, element.height] = [width, height];
     }
+    element.style.transform = `scale(${1 / devicePixelRatio})`; // pixel for pixel, or it blurs
     this.scale = scale;
     this.background = background;
     pen.clearRect(0, 0, width, height);
@@ -95,7 +96,6 @@ export class Marks {
     pen.clip();
     pen.translate(x, y);
     pen.rotate(-angle);
-    pen.imageSmoothingQuality = "high";
     pen.drawImage(this.sprites.get(sprite).image, -size / 2, -size / 2, size, size);
   }
 

@@ -20,13 +20,12 @@ const showPresets = whenChanged((presets) => {
   byId("presets").closest("section").hidden = !presets.length;
 });
 
+// A number stays with its unit, but a sentence may wrap.
+const cell = (text) => make("td", { className: text.length < 16 ? "brief" : "" }, text);
+
 const showReadings = whenChanged((readings) => {
   const row = ({ name, label, text, theory, agrees }) => {
-    const cells = [
-      make("th", { scope: "row" }, label),
-      make("td", {}, text),
-      make("td", {}, theory),
-    ];
+    const cells = [make("th", { scope: "row" }, label), cell(text), cell(theory)];
     if (agrees !== null) {
       const verdict = make("span", { className: agrees ? "agrees" : "differs", role: "img" });
       verdict.ariaLabel = verdict.title = agrees ? "agrees" : "differs";
@@ -65,6 +64,9 @@ export function showProgress(element, job, otherwise) {
   else bar.value = job.fraction;
 }
 
+// The end of the panel may be out of sight, and that is where a video's progress and link appear.
+const reveal = whenChanged((id) => id && byId(id).scrollIntoView({ block: "nearest" }));
+
 export function showPanel(state) {
   showScenes(state.scenes);
   byId("scene").value = state.spec;
@@ -86,6 +88,7 @@ export function showPanel(state) {
   showProgress(byId("rendering"), state.rendering, "Preparing");
   byId("video").hidden = !state.video;
   if (state.video) Object.assign(byId("video"), { href: state.video.url, text: state.video.path });
+  reveal(state.rendering ? "rendering" : state.video && "video");
 }
 
 byId("scene").onchange = ({ target }) => send("scene", { spec: target.value });

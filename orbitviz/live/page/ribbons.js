@@ -8,6 +8,8 @@ import { NEAR } from "./materials.js";
 
 const LIFT = 1.002; // towards the eye, so that a line lying on a surface shows
 const SHORTEST = 0.75; // pixels; closer points add nothing
+const STRAY = 0.04; // pixels by which a joined segment may miss the point that it leaves out
+const LONGEST = 10; // pixels, for a joined segment
 const SHARP = 0.6; // the cosine of a turn too tight for a mitre
 const FLARE = 0.42; // half an arrowhead's base, over its length
 const MARGIN = 64; // pixels kept beyond the pane's edge
@@ -36,7 +38,12 @@ function visible(view, a, b) {
     LIFT / depth,
     opacity,
   ];
-  return { start: spot(between(a, b, from)), end: spot(between(a, b, to)), cut: to < 1 };
+  const cut = to < 1;
+  return {
+    start: spot(from ? between(a, b, from) : a),
+    end: spot(cut ? between(a, b, to) : b),
+    cut,
+  };
 }
 
 /** Point `i` as [x, y, depth, opacity], or null where the pen lifts. */
@@ -45,7 +52,14 @@ function point(points, i, opacity) {
   return Number.isFinite(x + y + z) ? [x, y, 1 - z, opacity[opacity.length > 1 ? i : 0]] : null;
 }
 
-const apart = (a, b) => Math.hypot(b[0] - a[0], b[1] - a[1]);
+const apart = (a, b) => Math.sqrt((b[0] - a[0]) ** 2 + (b[1] - a[1]) ** 2);
+
+/** Whether a line from `a` straight to `c` would look the same as one by way of `b`. */
+function needless(a, b, c) {
+  const [first, whole] = [apart(a, b), apart(a, c)];
+  const area = (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+  return first < SHORTEST || (first < whole && whole < LONGEST && Math.abs(area) < STRAY * whole);
+}
 
 /** The unbroken stretches of a line that are in view, simplified. */
 function stretches(view, { points, opacity }) {
@@ -58,7 +72,7 @@ function stretches(view, { points, opacity }) {
     last = next;
     if (seen) {
       if (!run) found.push((run = [seen.start]));
-      if (run.length > 1 && apart(run.at(-2), run.at(-1)) < SHORTEST) run.pop();
+      if (run.length > 1 && needless(run.at(-2), run.at(-1), seen.end)) run.pop();
       run.push(seen.end);
     }
     if (!seen || seen.cut) run = null;
