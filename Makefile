@@ -7,7 +7,7 @@ PYTHON ?= $(shell for name in python3.12 python3.11; do \
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint browser
+.PHONY: demo test lint browser bench
 
 demo: $(VENV)/.installed
 	$(BIN)/orbitviz render sandwich_toss -o output/sandwich_toss.mp4
@@ -22,6 +22,10 @@ lint: $(VENV)/.installed-dev
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+bench: $(VENV)/.installed
+	$(BIN)/python -m pip install --quiet --editable '.[bench]'
+	$(BIN)/python -m benchmarks
 
 browser: $(VENV)/.installed-dev
 	sh .ci/chromium $(BIN)/python

@@ -1,7 +1,9 @@
 """Compiles kernels with numba: cached on disk, free of the GIL, and announced."""
 
 import threading
+import zlib
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
@@ -30,18 +32,23 @@ class _Announcer(event.Listener):
 event.register("numba:compile", _Announcer())
 
 
-def kernel(**options: Any) -> Callable[[F], F]:
+def kernel(*shared: Path, **options: Any) -> Callable[[F], F]:
     """Decorate a function for compilation; `options` go to `numba.njit`.
 
-    numba judges a cached kernel by its own file alone, so a kernel calls only kernels that
-    stand in the same file.
+    numba judges a cached kernel by its own file alone. `shared` names the other files whose
+    constants or functions are compiled into it, so that a change to them is noticed too.
     """
+    stamp = zlib.crc32(b"".join(path.read_bytes() for path in shared))
     options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, **options}
 
     def decorate(function: F) -> F:
         try:
-            return cast(F, numba.njit(cache=True, **options)(function))
+            compiled = numba.njit(cache=True, **options)(function)
         except RuntimeError:  # neither the install nor the user's cache folder is writable
             return cast(F, numba.njit(**options)(function))
+        index = getattr(getattr(compiled, "_cache", None), "_cache_file", None)
+        if index is not None and hasattr(index, "_source_stamp"):  # private, so a test guards it
+            index._source_stamp = (index._source_stamp, stamp)
+        return cast(F, compiled)
 
     return decorate

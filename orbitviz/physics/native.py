@@ -1,5 +1,7 @@
 """How the physics kernels are compiled, and how one of them calls back into Python."""
 
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 from numba import types
@@ -8,13 +10,16 @@ from numba.extending import intrinsic
 
 from orbitviz.jit import kernel
 
+_SHARED = [Path(__file__).with_name(name) for name in ("native.py", "radau.py", "tables.py")]
+_kernel = partial(kernel, *_SHARED, _nrt=False)
+
 # No kernel allocates, so reference counting is off. Fused multiply-adds are allowed, but not
 # the reordering that would undo a compensated sum.
-entry = kernel(_nrt=False, fastmath={"contract"})
-inner = kernel(_nrt=False, fastmath={"contract"}, no_cpython_wrapper=True)
-inlined = kernel(_nrt=False, fastmath={"contract"}, no_cpython_wrapper=True, forceinline=True)
+entry = _kernel(fastmath={"contract"})
+inner = _kernel(fastmath={"contract"}, no_cpython_wrapper=True)
+inlined = _kernel(fastmath={"contract"}, no_cpython_wrapper=True, forceinline=True)
 # For loops that add up a norm, which vectorise only if they may be reordered.
-summing = kernel(_nrt=False, fastmath={"contract", "reassoc"}, no_cpython_wrapper=True)
+summing = _kernel(fastmath={"contract", "reassoc"}, no_cpython_wrapper=True)
 
 
 def _call_python(typing_context: Any, handle: Any) -> Any:

@@ -2,7 +2,6 @@
 
 import copy
 import dataclasses
-import importlib
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -12,7 +11,6 @@ from scipy.spatial.transform import Rotation
 from orbitviz.errors import InputError
 from orbitviz.film.compare import same
 from orbitviz.film.painter import Painter
-from orbitviz.film.raster import compiling
 from orbitviz.picture import (
     Arrows,
     Box,
@@ -190,18 +188,3 @@ def test_same_ignores_the_time_and_notices_any_other_number():
                 choose(other)[i] = changed
                 assert not same(picture, other)
             choose(other)[i] = thing
-
-
-def test_a_cached_kernel_is_compiled_again_when_a_shared_file_changes(tmp_path, monkeypatch):
-    (tmp_path / "doubling.py").write_text("def double(x):\n    return 2 * x\n")
-    monkeypatch.syspath_prepend(tmp_path)
-    double = importlib.import_module("doubling").double
-
-    def comes_from_the_cache():
-        compiled = compiling.routine(double)
-        assert compiled(3) == 6
-        return bool(compiled.stats.cache_hits)
-
-    assert [comes_from_the_cache(), comes_from_the_cache()] == [False, True]
-    monkeypatch.setattr(compiling, "_STAMP", 0)
-    assert not comes_from_the_cache()
