@@ -24,10 +24,12 @@ function inked(mask, color, reach) {
   const pad = Math.ceil(reach);
   const image = blank(mask.width + 2 * pad, mask.height + 2 * pad);
   const pen = image.getContext("2d");
+  if (reach) pen.globalAlpha = 0.3; // the copies pile up
   for (let i = 0, copies = reach ? 16 : 1; i < copies; i++) {
     const angle = (2 * Math.PI * i) / copies;
     pen.drawImage(mask, pad + reach * Math.cos(angle), pad + reach * Math.sin(angle));
   }
+  pen.globalAlpha = reach ? HALO_OPACITY : 1;
   pen.globalCompositeOperation = "source-in";
   pen.fillStyle = color;
   pen.fillRect(0, 0, image.width, image.height);
