@@ -1,6 +1,4 @@
-"""`python -m orbitviz` is the `orbitviz` command."""
-
-from orbitviz.cli import main
+from orbitviz.cli import start
 
 if __name__ == "__main__":
-    main(prog_name="orbitviz")
+    start()

@@ -84,8 +84,8 @@ def sandwich_toss(
         view.orbit(peter, earth, color="grey")
         view.trail(sandwich)
         view.kick(release, label="throw", color="ink", length=125, at=toss, until=end / 8)
-    show.readout("Mary's laps", lambda t: gap + t / circle.period, digits=3, color=mary)
-    show.readout("Sandwich's laps", lambda t: t / path.period, digits=3, color=sandwich)
+    show.readout("Mary's laps", lambda t: gap + t / circle.period, decimals=2, color=mary)
+    show.readout("Sandwich's laps", lambda t: t / path.period, decimals=2, color=sandwich)
     show.readout("Sandwich to Mary", lambda t: run.distance(sandwich, mary, t), unit="km")
 
     aimed = throw is None and 2 * axis - radius > earth.radius

@@ -1,6 +1,8 @@
 """The `orbitviz` command. Commands import what they need when they run, so that help is instant."""
 
+import gc
 import os
+import signal
 from typing import Any
 
 import click
@@ -77,3 +79,15 @@ def main() -> None:
       orbitviz live sandwich_toss
       orbitviz render sandwich_toss -p radius=7000km
     """
+
+
+def start() -> None:
+    """`main` as a process of its own, which may settle what a library must leave alone."""
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that `kill` leaves no litter
+    # Our matrices are tiny. BLAS threads would only spin, on cores that the encoder needs.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(50_000)  # imports make no garbage, and searching them for it is slow
+    try:
+        main(prog_name="orbitviz")
+    finally:
+        gc.freeze()  # likewise at exit

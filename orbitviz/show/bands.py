@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from orbitviz import quantities
 from orbitviz.art import lettering
@@ -38,7 +38,7 @@ class Readout:
     label: str
     series: numbers.Series
     unit: str
-    digits: int
+    decimals: int | None
     paint: Paint
     span: Span
 
@@ -120,7 +120,9 @@ class Strip:
         for readout in readouts:
             start, end = readout.span.times(timeline.duration)
             values = numbers.sample(readout.series, timeline.samples(80).clip(start, end))
-            dial = numbers.Dial.for_values(values, readout.unit, readout.digits)
+            dial = numbers.Dial.for_values(values, readout.unit)
+            if readout.decimals is not None:
+                dial = replace(dial, decimals=readout.decimals)
             widest = max(page.measure(dial(float(v)), 32) for v in (values.min(), values.max()))
             self._dials.append(dial)
             widths.append(min(page.measure(readout.label, 29) + 14 + widest, page.inner))

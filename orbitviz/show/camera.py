@@ -154,6 +154,13 @@ class Rig:
         starts = [-math.inf if shot.at is None else timeline.film(shot.at) for shot in shots]
         self._shots = sorted(zip(starts, shots, strict=True), key=lambda pair: pair[0])
 
+    def last_move(self, film: float) -> float:
+        """The latest film time up to `film` at which the camera was moving of its own accord."""
+        begun = [(start, shot) for start, shot in self._shots if start <= film]
+        if begun[-1][1].circle:
+            return film
+        return min(film, max(0.0, *(start + shot.seconds for start, shot in begun)))
+
     def camera(self, film: float, t: float, room: Room, steer: Steer) -> tuple[Array, Camera]:
         """The focus, in the view's frame, and the camera that looks at it."""
         begun = [pair for pair in self._shots if pair[0] <= film]

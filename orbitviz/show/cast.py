@@ -1,8 +1,9 @@
 """Who is in a show: which run moves each body, and how each looks."""
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from orbitviz.errors import InputError, unknown
 from orbitviz.physics.bodies import Body, Swarm
 from orbitviz.physics.planets import G
 from orbitviz.physics.run import Run
-from orbitviz.picture import Array
+from orbitviz.picture import Array, Color
 
 Actor = Body | Swarm
 
@@ -26,7 +27,19 @@ class Style:
     look: textures.Look | None = None
     size: float | None = None  # least diameter on the page
     opacity: float = 1.0
-    blend: tuple[str, Array] | None = None  # a second colour, and each grain's share of it
+    blend: Callable[[Color, str], Array] | None = (
+        None  # grains' colours, from the first and a theme
+    )
+
+    def shade(self, second: str, values: Array) -> None:
+        """Run from `color` at the least of the values to `second` at the greatest."""
+        shares = ((values - values.min()) / (np.ptp(values) or 1.0))[:, None]
+
+        @cache
+        def blend(first: Color, theme: str) -> Array:
+            return first + shares * (np.array(themes.theme(theme).color(second)) - first)
+
+        self.blend = blend
 
     def wear(self, look: str) -> None:
         """Take an icon's name, a planet's, or the path of an image."""

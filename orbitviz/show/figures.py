@@ -27,7 +27,7 @@ def draw_figures(sight: Sight, actors: list[Actor]) -> None:
     stars = [a for a in sight.cast.actors if (look := styles[a].look) and look.shines]
     for actor in present:
         if isinstance(actor, Body) and actor.solid and styles[actor].opacity == 1 and actor.radius:
-            sight.screens.append((sight.point(actor), actor.radius))
+            sight.screens.append((sight.point(actor).tolist(), actor.radius))
     for actor in present:
         sight.key, sight.opacity = f"body:{sight.cast.actors.index(actor)}:{actor.name}", 1.0
         style = styles[actor]
@@ -118,7 +118,7 @@ def _spin_angle(sight: Sight, body: Body) -> float:
     timeline = sight.timeline
     if sight.frame._turns or abs(body.spin) * timeline.duration < _FASTEST_SPIN * timeline.moving:
         return body.spin * sight.t
-    return math.copysign(0.35, body.spin) * timeline.motion(sight.film)
+    return math.copysign(0.35, body.spin) * sight.motion
 
 
 def _rings(sight: Sight, look: Look, centre: Array, plane: Array) -> None:
@@ -134,8 +134,7 @@ def _swarm(sight: Sight, swarm: Swarm, style: Style, stars: list[Actor]) -> None
     points = sight.points(swarm)
     color: Array | tuple[float, float, float] = sight.color(style)
     if style.blend is not None:
-        first, share = np.array(color), style.blend[1][:, None]
-        color = first + share * (np.array(sight.theme.color(style.blend[0])) - first)
+        color = style.blend(sight.color(style), sight.theme.name)
     radius = max(swarm.radius / sight.scale, (style.size or _GRAIN) / 2)
     light = light_at(sight, points[0], stars) if swarm.radius else None
     sight.shapes.append(Points(sight.key, points, color, min(radius, 200), style.opacity, light))

@@ -34,12 +34,12 @@ def _heading(tag: Tag, rect: Rect) -> float:
     return math.atan2(rect[1] + rect[3] / 2 - tag.y + 30, tag.x - rect[0] - rect[2] / 2 + 15)
 
 
-def _middles(tag: Tag, width: float, angles: Array) -> tuple[Array, Array]:
-    """Middles of the label's box, which slides round its point as the angle turns."""
-    dx, dy = np.cos(angles), -np.sin(angles)
+def _middle(tag: Tag, width: float, angle: float) -> tuple[float, float]:
+    """The middle of the label's box, which slides round its point as the angle turns."""
+    dx, dy = math.cos(angle), -math.sin(angle)
     reach = tag.clearance + _GAP
-    x = tag.x + reach * dx + width / 2 * np.clip(1.6 * dx, -1, 1)
-    return x, tag.y + reach * dy + _HEIGHT / 2 * np.clip(1.6 * dy, -1, 1)
+    x = tag.x + reach * dx + width / 2 * clamp(1.6 * dx, -1, 1)
+    return x, tag.y + reach * dy + _HEIGHT / 2 * clamp(1.6 * dy, -1, 1)
 
 
 class Glimpse:
@@ -68,7 +68,8 @@ class Glimpse:
         """The cost of each side for a tag, and where each side puts it."""
         tag, width = self.tags[key], self.widths[key]
         left, top, pane_width, pane_height = self.rect
-        x, y = _middles(tag, width, _heading(tag, self.rect) + _SIDES)
+        angles = (_heading(tag, self.rect) + _SIDES).tolist()
+        x, y = np.array([_middle(tag, width, angle) for angle in angles]).T
         rows = np.clip(((y - top) + [[-_HEIGHT / 2], [_HEIGHT / 2]]) / _CELL + 0.5, 0, None)
         columns = np.clip(((x - left) + [[-width / 2 - 5], [width / 2 + 5]]) / _CELL + 0.5, 0, None)
         r0, r1 = np.minimum(rows.astype(int), len(self._sums) - 1)
@@ -118,10 +119,10 @@ def choose_sides(glimpses: Sequence[Glimpse]) -> Sides:
 
 
 def set_labels(
-    sight: Sight, before: Sides, after: Sides, taken: Sequence[Rect], font: str | None
+    sight: Sight, film: float, before: Sides, after: Sides, taken: Sequence[Rect], font: str | None
 ) -> list[Text]:
     """The labels of a pane between two beats."""
-    share = ease(sight.film / BEAT % 1)
+    share = ease(film / BEAT % 1)
     left, top, pane_width, pane_height = sight.rect
     boxes = [(x + w / 2, y + h / 2, w, h, 1.0) for x, y, w, h in taken]
     texts = []
@@ -131,8 +132,7 @@ def set_labels(
             continue
         old = before.get(tag.key, after.get(tag.key, 0.0))
         turn = (after.get(tag.key, old) - old + math.pi) % (2 * math.pi) - math.pi
-        angle = np.float64(_heading(tag, sight.rect) + old + turn * share)
-        x, y = map(float, _middles(tag, width, angle))  # type: ignore[arg-type]
+        x, y = _middle(tag, width, _heading(tag, sight.rect) + old + turn * share)
         inside_x = clamp(x, left + width / 2 + 6, left + pane_width - width / 2 - 6)
         inside_y = clamp(y, top + _HEIGHT / 2 + 4, top + pane_height - _HEIGHT / 2 - 4)
         # Dragged far from its place by the pane's edge, it would name the wrong thing.

@@ -3,6 +3,7 @@
 import copy
 from collections.abc import Callable
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,12 +16,26 @@ from orbitviz.show.camera import Rig
 from orbitviz.show.figures import draw_figures
 from orbitviz.show.layout import SMALL, outline, squeezed
 from orbitviz.show.sight import Sight
-from orbitviz.show.stars import star_field
+from orbitviz.show.stars import star_field, steady_enough
 from orbitviz.show.timeline import Timeline
 from orbitviz.show.view import View
 
 _INSET = 18.0
 _BEYOND = 70.0  # page units kept free round the subject, for icons and labels
+
+
+class _Setting(NamedTuple):
+    """All that a pane depends on."""
+
+    t: float
+    motion: float
+    last_move: float
+    opacities: tuple[float, ...]
+    rect: Rect
+    steer: Steer
+    theme: str
+    font: str | None
+    hidden: frozenset[str]
 
 
 class PaneMaker:
@@ -33,42 +48,67 @@ class PaneMaker:
         self._timeline, self._rect_at = timeline, rect_at
         self._rig = Rig(view._shots, timeline)
         self._windows = [timeline.window(overlay.span) for overlay in view._overlays]
+        self._starry = steady_enough(view._frame, view._cast, timeline)
+        self._latest: tuple[object, Sight, Pane, tuple[list[Mark], list[Rect]]] | None = None
         # Keyed by all that they depend on, so no frame can tell what was drawn before it.
         self._sides = lru_cache(maxsize=16)(self._choose_sides)
-        self._glimpse = lru_cache(maxsize=16)(self._take_glimpse)
+        self._glimpse_of = lru_cache(maxsize=16)(self._glimpse_at)
 
     def make(
         self, film: float, rect: Rect, stage: Stage, steer: Steer, ghost: View | None, warned: bool
     ) -> tuple[Pane, list[Mark], bool]:
         """The pane, what is written over it, and whether the picture now says that its bodies
         are not to scale, which it need only do once."""
-        sight = self._sight(film, rect, stage, steer)
-        sight.enlarged &= not warned
-        marks, taken = self._furniture(sight, stage)
+        setting = self._setting(film, rect, stage, steer)
+        # Through a hold, most frames find the pane as the frame before left it.
+        if self._latest is None or self._latest[0] != (setting, warned, ghost):
+            sight = self._sight(setting)
+            sight.enlarged &= not warned
+            ghosts = [] if ghost is None else _ghost_paths(ghost, sight)
+            starry = self._starry and sight.theme.stars and "stars" not in stage.hidden
+            pane = Pane(
+                rect, sight.camera, [*ghosts, *sight.shapes], star_field(sight) if starry else None
+            )
+            self._latest = (
+                (setting, warned, ghost),
+                sight,
+                pane,
+                self._furniture(sight, stage.font, stage.hidden),
+            )
+        _, sight, pane, (marks, taken) = self._latest
         if sight.tags and "labels" not in stage.hidden:
             # Rounded, so that dragging the mouse does not choose sides again at every frame.
             rough = Steer(round(steer.turn * 2) / 2, round(steer.tilt * 2) / 2, _rough(steer.zoom))
             key = (stage.aspect, stage.captions, stage.font, stage.hidden, rough)
             beat = int(film / labels.BEAT)
             sides = self._sides(beat, key), self._sides(beat + 1, key)
-            marks += labels.set_labels(sight, *sides, taken, stage.font)
-        shapes = sight.shapes if ghost is None else [*_ghost_paths(ghost, sight), *sight.shapes]
-        stars = star_field(sight) if sight.theme.stars and "stars" not in stage.hidden else None
-        return Pane(rect, sight.camera, shapes, stars), marks, warned or sight.enlarged
+            marks = [*marks, *labels.set_labels(sight, film, *sides, taken, stage.font)]
+        return pane, marks, warned or sight.enlarged
 
-    def _sight(self, film: float, rect: Rect, stage: Stage, steer: Steer) -> Sight:
-        view, t = self.view, self._timeline.time(film)
+    def _setting(self, film: float, rect: Rect, stage: Stage, steer: Steer) -> _Setting:
+        timeline = self._timeline
+        opacities = tuple(
+            0.0 if overlay.layer in stage.hidden else timeline.presence(window, film)
+            for overlay, window in zip(self.view._overlays, self._windows, strict=True)
+        )
+        moment = timeline.time(film), timeline.motion(film), self._rig.last_move(film)
+        return _Setting(*moment, opacities, rect, steer, stage.theme, stage.font, stage.hidden)
+
+    def _sight(self, setting: _Setting) -> Sight:
+        view, rect, t = self.view, setting.rect, setting.t
         room = (
             max(rect[2] / 2 - _BEYOND, rect[2] * 0.38),
             max(rect[3] / 2 - _BEYOND - 14 * bool(view._title), rect[3] * 0.31),
         )
-        focus, camera = self._rig.camera(film, t, room, steer)
-        theme = themes.theme(stage.theme)
-        sight = Sight(view._cast, view._frame, self._timeline, theme, film, t, rect, focus, camera)
+        focus, camera = self._rig.camera(setting.last_move, t, room, setting.steer)
+        theme, motion = themes.theme(setting.theme), setting.motion
+        sight = Sight(
+            view._cast, view._frame, self._timeline, theme, motion, t, rect, focus, camera
+        )
         draw_figures(sight, view._actors)
-        for i, (overlay, window) in enumerate(zip(view._overlays, self._windows, strict=True)):
-            sight.key, sight.opacity = f"{overlay.layer}:{i}", self._timeline.presence(window, film)
-            if sight.opacity > 0 and overlay.layer not in stage.hidden:
+        for i, (overlay, opacity) in enumerate(zip(view._overlays, setting.opacities, strict=True)):
+            if opacity > 0:
+                sight.key, sight.opacity = f"{overlay.layer}:{i}", opacity
                 overlay.draw(sight)
         sight.clear_figures()
         return sight
@@ -76,17 +116,23 @@ class PaneMaker:
     def _choose_sides(self, beat: int, key: tuple) -> labels.Sides:
         return labels.choose_sides([self._glimpse(2 * beat + i, key) for i in (0, -1, 1)])
 
-    def _take_glimpse(self, half_beat: int, key: tuple) -> labels.Glimpse:
+    def _glimpse(self, half_beat: int, key: tuple) -> labels.Glimpse:
         aspect, captions, font, hidden, steer = key
         stage = Stage(aspect, captions=captions, font=font, hidden=hidden)
         film = min(max(half_beat * labels.BEAT / 2, 0.0), self._timeline.seconds)
-        sight = self._sight(film, self._rect_at(film, stage), stage, steer)
-        return labels.Glimpse(sight, self._furniture(sight, stage)[1], font)
+        return self._glimpse_of(self._setting(film, self._rect_at(film, stage), stage, steer))
 
-    def _furniture(self, sight: Sight, stage: Stage) -> tuple[list[Mark], list[Rect]]:
+    def _glimpse_at(self, setting: _Setting) -> labels.Glimpse:
+        sight = self._sight(setting)
+        taken = self._furniture(sight, setting.font, setting.hidden)[1]
+        return labels.Glimpse(sight, taken, setting.font)
+
+    def _furniture(
+        self, sight: Sight, font: str | None, hidden: frozenset[str]
+    ) -> tuple[list[Mark], list[Rect]]:
         """Border, title, notes and scale bar; and the places that labels must leave to them."""
         left, top, width, height = sight.rect
-        theme, font, room = sight.theme, stage.font, width - 2 * _INSET
+        theme, room = sight.theme, width - 2 * _INSET
         ink, grey = theme.color("ink"), theme.color("grey")
         texts, y = [], top + _INSET - 4
         heading = [(self.view._title, 29.0, 1.0)] if self.view._title else []
@@ -104,7 +150,7 @@ class PaneMaker:
         marks: list[Mark] = [outline(sight.rect, theme.color("rule"))]
         bottom, used = top + height - _INSET, 0.0
         taken = []
-        if self.view._scale_bar and "scale bars" not in stage.hidden:
+        if self.view._scale_bar and "scale bars" not in hidden:
             length, words = _scale(sight, min(150.0, width / 5))
             x = left + _INSET
             ends = [

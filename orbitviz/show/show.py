@@ -132,12 +132,8 @@ class Show:
             if isinstance(color, tuple):
                 if not isinstance(body, Swarm) or np.shape(by) != (len(body),):  # type: ignore[arg-type]
                     raise InputError("Two colours need a swarm, and `by=` with a value a grain.")
-                values = np.asarray(by, dtype=float)
-                shares = (values - values.min()) / (np.ptp(values) or 1.0)
-                style.color, style.blend = (
-                    checked_color(color[0]),
-                    (checked_color(color[1]), shares),
-                )
+                style.color = checked_color(color[0])
+                style.shade(checked_color(color[1]), np.asarray(by, dtype=float))
             elif color is not None:
                 style.color, style.blend = checked_color(color), None
             if label is not None:
@@ -197,18 +193,18 @@ class Show:
         value: numbers.Series,
         *,
         unit: str = "",
-        digits: int = 4,
+        decimals: int | None = None,
         color: str | Actor = "ink",
         at: When | None = None,
         until: When | None = None,
     ) -> None:
-        """A number `value(t)` that runs beneath the views."""
+        """A number `value(t)` that runs beneath the views, by default to four figures."""
         if not callable(value):
             raise InputError("A readout takes a function of time. For a result, use show.reading.")
         span = Span(at, until)
         numbers.sample(value, np.array(span.times(self._cast.duration)))
         quantities.factor(unit)
-        readout = Readout(str(label), value, unit, digits, self._cast.color(color), span)
+        readout = Readout(str(label), value, unit, decimals, self._cast.color(color), span)
         self._edit().readouts.append(readout)
 
     def plot(

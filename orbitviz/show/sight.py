@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from operator import mul
 
 from orbitviz.art.themes import Theme
 from orbitviz.physics.bodies import Body, Swarm
@@ -11,7 +12,7 @@ from orbitviz.show.cast import Cast, Paint
 from orbitviz.show.frames import Frame, along
 from orbitviz.show.places import Spot, locate
 from orbitviz.show.timeline import Timeline
-from orbitviz.show.vectors import clamp, size
+from orbitviz.show.vectors import clamp
 
 Words = str | Callable[[float], str]  # fixed, or a function of simulated time
 
@@ -36,7 +37,7 @@ class Sight:
     frame: Frame
     timeline: Timeline
     theme: Theme
-    film: float
+    motion: float  # film seconds of motion so far
     t: float
     rect: Rect
     focus: Array
@@ -46,7 +47,9 @@ class Sight:
     shapes: list[Shape] = field(default_factory=list)
     tags: list[Tag] = field(default_factory=list)
     notes: list[tuple[str, float, float]] = field(default_factory=list)  # text, size, opacity
-    screens: list[tuple[Array, float]] = field(default_factory=list)  # spheres that hide things
+    screens: list[tuple[list[float], float]] = field(
+        default_factory=list
+    )  # spheres that hide things
     discs: list[tuple[float, float, float]] = field(default_factory=list)  # bodies on the page
     radii: dict[Body, float] = field(default_factory=dict)  # as drawn, page units
     enlarged: bool = False
@@ -58,7 +61,7 @@ class Sight:
         self.reach = math.hypot(self.rect[2], self.rect[3])
         # Arrows shrink in a small pane, and so, less sharply, do icons and dots.
         self.roominess = clamp(min(self.rect[2:]) / 650, 0.36, 1.0)
-        self._eye = self.camera.axes[2] * self.camera.distance
+        self._eye = (self.camera.axes[2] * self.camera.distance).tolist()
         self._found: dict[Body | Swarm, Array] = {}
 
     def points(self, spot: Spot) -> Array:
@@ -74,6 +77,8 @@ class Sight:
         return points if points.ndim == 1 else points.mean(axis=0)
 
     def from_world(self, positions: Array) -> Array:
+        if self.axes is None:
+            return positions - (self.origin + self.focus)
         return along(self.axes, positions - self.origin) - self.focus
 
     def direction(self, world_vectors: Array) -> Array:
@@ -95,12 +100,14 @@ class Sight:
 
     def visibility(self, point: Array) -> float:
         """1 in the open, falling to 0 just behind the limb of a sphere."""
-        ray, seen = self._eye - point, 1.0
+        here, seen = point.tolist(), 1.0
+        ray = [eye - x for eye, x in zip(self._eye, here, strict=True)]
         for centre, radius in self.screens:
-            offset = centre - point
-            share = clamp(float(offset @ ray / (ray @ ray)))
-            if offset.any():
-                seen = min(seen, clamp(1 + (size(offset - share * ray) - radius) / self.scale / 10))
+            offset = [c - x for c, x in zip(centre, here, strict=True)]
+            if any(offset):
+                share = clamp(sum(map(mul, offset, ray)) / (sum(map(mul, ray, ray)) or 1.0))
+                miss = math.dist(offset, [share * x for x in ray])
+                seen = min(seen, clamp(1 + (miss - radius) / self.scale / 10))
         return seen
 
     def color(self, paint: Paint) -> Color:

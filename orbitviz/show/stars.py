@@ -5,7 +5,10 @@ from functools import cache, lru_cache
 import numpy as np
 
 from orbitviz.picture import Array, Points
+from orbitviz.show.cast import Cast
+from orbitviz.show.frames import Frame
 from orbitviz.show.sight import Sight
+from orbitviz.show.timeline import Timeline
 from orbitviz.show.vectors import size, unit
 
 _COUNT = 6000  # over the whole sky: about 120 in a full frame
@@ -15,7 +18,7 @@ _FASTEST_TURN = 1.2  # radians a film second; faster stars would distract, so th
 @cache
 def _sky() -> tuple[Array, Array]:
     random = np.random.default_rng(1609)
-    return unit(random.normal(size=(_COUNT, 3))), random.random(_COUNT) ** 3
+    return unit(random.normal(size=(_COUNT, 3))).T.copy(), random.random(_COUNT) ** 3
 
 
 @lru_cache(maxsize=8)
@@ -23,18 +26,21 @@ def _in_view(axes: bytes, half_width: float, half_height: float) -> tuple[Array,
     """Stars in the camera's axes, at unit depth, and their brightness."""
     directions, brightness = _sky()
     camera = np.frombuffer(axes).reshape(3, 3)
-    ahead = np.flatnonzero(directions @ camera[2] < -0.8)
-    seen = directions[ahead] @ camera.T
+    # Not `@`: at this size BLAS wakes its threads, which then spin and rob the encoder.
+    ahead = np.flatnonzero(np.einsum("ji,j->i", directions, camera[2]) < -0.88)
+    seen = (camera @ directions[:, ahead]).T
     seen /= -seen[:, 2:]
     inside = (np.abs(seen[:, 0]) < half_width) & (np.abs(seen[:, 1]) < half_height)
     return seen[inside], brightness[ahead[inside]]
 
 
-def star_field(sight: Sight) -> Points | None:
-    timeline, camera = sight.timeline, sight.camera
-    omega = sight.frame._omega(sight.cast, 0.0)
-    if omega is not None and size(omega) * timeline.duration > _FASTEST_TURN * timeline.moving:
-        return None
+def steady_enough(frame: Frame, cast: Cast, timeline: Timeline) -> bool:
+    omega = frame._omega(cast, 0.0)
+    return omega is None or size(omega) * timeline.duration < _FASTEST_TURN * timeline.moving
+
+
+def star_field(sight: Sight) -> Points:
+    camera = sight.camera
     axes = camera.axes if sight.axes is None else camera.axes @ sight.axes
     half = sight.rect[2] / 2 / camera.focal, sight.rect[3] / 2 / camera.focal
     seen, brightness = _in_view(axes.tobytes(), *half)

@@ -3,6 +3,7 @@
 import asyncio
 import io
 import json
+import os
 import shutil
 import struct
 import threading
@@ -50,9 +51,10 @@ def serving(built, given=None):
 
 @contextmanager
 def chromium():
-    """The Chromium on PATH, or else Playwright's own."""
+    """The Chromium that ORBITVIZ_CHROMIUM names, the one on PATH, or else Playwright's own."""
     names = "chromium", "chromium-browser", "google-chrome"
-    path = next(filter(None, map(shutil.which, names)), None)
+    found = os.environ.get("ORBITVIZ_CHROMIUM"), *map(shutil.which, names)
+    path = next(filter(None, found), None)
     expect.set_options(timeout=PATIENCE * 1000)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=path, args=CHROMIUM_FLAGS)

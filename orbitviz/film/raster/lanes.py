@@ -11,9 +11,12 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from llvmlite import ir
-from numba import types
+from numba import extending, types
 from numba.core import cgutils
-from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+from numba.extending import lower_builtin, models, register_model, type_callable
+
+# Its functions are called without their first argument, which numba supplies.
+intrinsic: Any = extending.intrinsic
 
 SIDE = 4
 COUNT = SIDE * SIDE

@@ -22,7 +22,8 @@ _Y, _U, _V = (
 
 def rgb(canvas: Canvas) -> Buffer:
     image = np.empty((canvas.height, canvas.width * 3), np.uint8)
-    _drop_alpha(_straight(canvas), image)
+    strip = np.empty((SIDE, canvas.pixels.slots.shape[1] * SIDE), np.int32)
+    _to_rgb(canvas.pixels, strip, image)
     return image.reshape(canvas.height, canvas.width, 3)
 
 
@@ -73,9 +74,13 @@ def _straighten(pixels: Layer, image: Buffer) -> None:
 
 
 @routine
-def _drop_alpha(words: Buffer, image: Buffer) -> None:
+def _to_rgb(pixels: Layer, strip: Buffer, image: Buffer) -> None:
+    """Drop the alpha of opaque pixels. One row of blocks at a time stays in the cache."""
     for y in range(image.shape[0]):
-        source, target = words[y], image[y]
+        if y % SIDE == 0:
+            for column, slot in enumerate(pixels.slots[y // SIDE]):
+                v.write_patch(strip, 0, column * SIDE, v.load(pixels.blocks, slot))
+        source, target = strip[y % SIDE], image[y]
         for x in range(image.shape[1] // 3):
             value = source[x]
             target[3 * x], target[3 * x + 1], target[3 * x + 2] = value, value >> 8, value >> 16
