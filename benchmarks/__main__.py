@@ -16,6 +16,7 @@ GROUPS = ("drawing", "peers", "encoder", "scaling", "integrator", "startup", "li
 @click.option("--rounds", default=3, show_default=True, help="Interleaved runs of the long cases.")
 def main(groups: tuple[str, ...], rounds: int) -> None:
     """Measure GROUPS, or all of them. Run nothing else on the machine meanwhile."""
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an install has its bytecode
     click.echo(
         f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n"
     )

@@ -1,5 +1,6 @@
 """Whole commands, start-up included, against x264 alone on the same frames, ready in a file."""
 
+import os
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -24,6 +25,9 @@ def measure(scratch: Path, rounds: int) -> Iterator[Row]:
         with raw.open("wb") as frames:
             for frame in range(round(30 * seconds)):
                 frames.write(painter.yuv(show.picture(frame / 30)).data)
+            os.fsync(
+                frames.fileno()
+            )  # or the kernel's writing would be timed with the first entrant
         race = Race({"ours": partial(run, command), "x264": partial(run, alone)}, rounds)
         yield race.row(f"`{name}` / x264 alone", "ours", "x264", most=1.5)
         if name in HEADLINE:

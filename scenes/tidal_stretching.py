@@ -24,16 +24,17 @@ def tidal_stretching(
     world = ov.World()
     earth = world.add(ov.EARTH, fixed=True, pole=(0.2, 0.9, 0.4))
     centre = world.body("Centre", position=(start, 0), color="ink")
-    # The first six grains mark the ends of the ball's axes.
-    offsets = cloud_radius * np.vstack([np.eye(3), -np.eye(3), ov.ball_points(grains - 6)])
+    offsets = ov.ball_points(grains, cloud_radius)
     ball = world.swarm("Grains", centre.position + offsets)
+    axes = cloud_radius * np.array([(1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0)])
+    ends = world.swarm("Ends", centre.position + axes)  # four more grains, to measure by
     scale = math.sqrt(start**3 / (2 * earth.gm))
     run = world.run(2 * scale, until=ov.distance_reaches(centre, earth, end))
 
     def size(t: float) -> np.ndarray:
         """The ball's length and width, over its first diameter."""
-        ends = run.position(ball, t)[:6]
-        return np.diagonal(ends[:3] - ends[3:])[:2] / (2 * cloud_radius)
+        far, near, left, right = run.position(ends, t)
+        return np.array([far[0] - near[0], left[1] - right[1]]) / (2 * cloud_radius)
 
     show = ov.Show(run, seconds=26)
     show.style(ball, color=("orange", "blue"), by=offsets[:, 0], label="")
@@ -54,7 +55,7 @@ def tidal_stretching(
     falling.note(r"tide $= (2x,\ {-y},\ {-z})\ GM/r^3$", large=True, at=tide)
     falling.note("← to the Earth")
     falling.follow(centre, keep=[ball], width=2.4 * cloud_radius, margin=0.24)
-    show.view("From outside").trail(centre, width=2, opacity=0.4)
+    show.view("From outside", bodies=[earth, centre, ball]).trail(centre, width=2, opacity=0.4)
     plot = show.plot("Size, as a share of the start")
     plot.line(lambda t: size(t)[0], "length", color="pink")
     plot.line(lambda t: size(t)[1], "width", color="green")
@@ -65,7 +66,7 @@ def tidal_stretching(
     time = scale * (math.acos(math.sqrt(x)) + math.sqrt(x * (1 - x)))
     long = x + 1.5 * time * math.sqrt(2 * earth.gm * (1 / end - 1 / start)) / start
     rough = (long * cloud_radius / end) ** 2 + 1e-6
-    aloft = run.distance(ball, earth, run.duration)[:6].min() > 1.001 * earth.radius
+    aloft = run.distance(ends, earth, run.duration).min() > 1.001 * earth.radius
     stretch, squeeze = size(run.duration)
     show.reading("fall_time", run.duration, unit="min", expect=time, rel=1e-9)
     show.reading("stretch", stretch, expect=long if aloft else None, rel=rough, digits=3)

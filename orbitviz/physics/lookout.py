@@ -1,7 +1,7 @@
 """Finds where triggers fire and bodies touch, inside steps that have just been taken."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import permutations
 from numbers import Real
@@ -124,7 +124,6 @@ class Lookout:
 
     def _follow(self, gauge: int, steps: Steps) -> Iterator[Crossing]:
         """Look at a user's condition a few times in each step."""
-        from scipy.optimize import brentq
 
         def value(t: float) -> float:
             return _evaluate(self.triggers[gauge], t, Snapshot(steps, self.system.index, t))
@@ -142,10 +141,21 @@ class Lookout:
             if new and new != side:
                 t = low
                 if side and value(low) * new < 0:
-                    t = brentq(value, low, high, xtol=1e-18 * high, maxiter=500, disp=False)
+                    t = _bisect(value, low, high, new)
                 yield Crossing(t, gauge, new, side)
                 side = new
             low = high
+
+
+def _bisect(value: Callable[[float], float], low: float, high: float, side: float) -> float:
+    """The first float at which `value` has left its side for `side`.
+
+    Conditions may be booleans, on which nothing beats halving; and importing scipy's root
+    finders would take longer than most runs.
+    """
+    while low < (middle := (low + high) / 2) < high:
+        low, high = (low, middle) if value(middle) * side >= 0 else (middle, high)
+    return high
 
 
 def _evaluate(trigger: Trigger, t: float, state: Snapshot) -> float:

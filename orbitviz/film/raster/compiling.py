@@ -4,11 +4,14 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
 
+import numpy as np
 from numba.extending import register_jitable
 
 from orbitviz.jit import kernel
 
 F = TypeVar("F", bound=Callable[..., Any])
+
+whole: Any = np.int64  # a cast, which to a type checker gives a plain int
 
 _SHARED = ("compiling.py", "geometry.py", "lanes.py", "layers.py")
 

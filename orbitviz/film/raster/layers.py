@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from orbitviz.film.raster import lanes as v
-from orbitviz.film.raster.compiling import piece
+from orbitviz.film.raster.compiling import piece, whole
 from orbitviz.film.raster.geometry import BOTTOM, LEFT, RIGHT, TOP
 from orbitviz.film.raster.lanes import COUNT, SIDE, Lanes
 from orbitviz.picture import Array
@@ -54,7 +54,7 @@ def clear(layer: Layer, value: int) -> None:
 def claim(layer: Layer, row: int, column: int) -> tuple[int, int]:
     """The slot that a block is read from, and the one that it is written to."""
     slots, places = layer.slots, layer.places
-    old = new = np.int64(slots[row, column])
+    old = new = whole(slots[row, column])
     if not old:
         new = places[0, 0] + 1
         places[0, 0] = slots[row, column] = new
@@ -65,7 +65,7 @@ def claim(layer: Layer, row: int, column: int) -> tuple[int, int]:
 @piece
 def release(layer: Layer, slot: int) -> tuple[int, int]:
     """The row and column of a slot, for a loop that uses up every slot of a scratch layer."""
-    row, column = np.int64(layer.places[slot, 0]), np.int64(layer.places[slot, 1])
+    row, column = whole(layer.places[slot, 0]), whole(layer.places[slot, 1])
     layer.slots[row, column] = layer.places[0, 0] = 0
     return row, column
 

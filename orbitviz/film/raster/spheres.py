@@ -13,7 +13,7 @@ import numpy as np
 from orbitviz.film.raster import lanes as v
 from orbitviz.film.raster import mipmaps
 from orbitviz.film.raster.canvas import Canvas, fraction, pixel
-from orbitviz.film.raster.compiling import piece, routine
+from orbitviz.film.raster.compiling import piece, routine, whole
 from orbitviz.film.raster.geometry import (
     BOTTOM,
     FOCAL,
@@ -167,8 +167,8 @@ def _towards(work: Buffer, at: int, ball: Buffer, vector: int) -> Lanes:
 @piece
 def _locate(work: Buffer, at: int, ball: Buffer) -> None:
     """Longitude and latitude, as fractions of the map."""
-    x, y = _towards(work, at, ball, np.int64(_PRIME)), _towards(work, at, ball, np.int64(_EAST))
-    z = _towards(work, at, ball, np.int64(_POLE))
+    x, y = _towards(work, at, ball, whole(_PRIME)), _towards(work, at, ball, whole(_EAST))
+    z = _towards(work, at, ball, whole(_POLE))
     v.store(work, at + _U, unit(0.5 + _turns(y, x)))
     v.store(work, at + _V, unit(2.0 * _turns(v.sqrt(x * x + y * y), z)))
 
@@ -179,7 +179,7 @@ def _on_map(work: Buffer, at: int, levels: Buffer) -> tuple[int, int, Lanes, Lan
     # A float's exponent is its logarithm.
     level = (v.highest(v.bits(v.load(work, at + _DETAIL))) >> 23) - 127
     level = 0 if level < 0 else level if level < len(levels) else len(levels) - 1
-    start, width, height = np.int64(levels[level, 0]), levels[level, 1], levels[level, 2]
+    start, width, height = whole(levels[level, 0]), levels[level, 1], levels[level, 2]
     x, y = v.load(work, at + _U) * width + 0.5, v.load(work, at + _V) * height + 0.5
     return start, width + 2, x, y
 
@@ -237,7 +237,7 @@ def _cast_run(
     q0 = frame[1, 0] * right + frame[1, 1] * up - frame[1, 2]
     b0 = frame[2, 0] * right + frame[2, 1] * up - frame[2, 2]
     for i in range(count):
-        x, y = centres(np.int64(0), i)
+        x, y = centres(whole(0), i)
         p = p0 + x * (frame[0, 0] * size) - y * (frame[0, 1] * size)
         q = q0 + x * (frame[1, 0] * size) - y * (frame[1, 1] * size)
         b = b0 + x * (frame[2, 0] * size) - y * (frame[2, 1] * size)
@@ -276,7 +276,7 @@ def _paint(
                 if ball[_SHINES]:
                     color, glow = _shine(color, v.load(work, at + _SLANT), inward)
                 else:
-                    facing = _towards(work, at, ball, np.int64(_LIGHT))
+                    facing = _towards(work, at, ball, whole(_LIGHT))
                     color, glow = _light(color, facing, inward, tint, halo)
                 cover = amount = unit(edge + 0.5)
                 if v.any_of(cover < 1.0):

@@ -12,7 +12,7 @@ import numpy as np
 
 from orbitviz.film.raster import lanes as v
 from orbitviz.film.raster.canvas import SHEET_ROWS, Canvas, fraction, palette, plain, rows
-from orbitviz.film.raster.compiling import piece, routine
+from orbitviz.film.raster.compiling import piece, routine, whole
 from orbitviz.film.raster.geometry import FOCAL, columns_between, held, inside, rows_near, seen
 from orbitviz.film.raster.lanes import COUNT, Lanes
 from orbitviz.film.raster.layers import (
@@ -94,7 +94,7 @@ def _project(
             if not 0 <= index < len(vertices):
                 count = 0
                 break
-            work[0, k, 0], work[0, k, 1], work[0, k, 2] = seen(view, vertices, np.int64(index))
+            work[0, k, 0], work[0, k, 1], work[0, k, 2] = seen(view, vertices, whole(index))
             for part in range(3):
                 work[0, k, 3 + part] = colors[index if len(colors) > 1 else 0] >> 8 * part & 255
             if work[0, k, 2] != work[0, k, 2]:
@@ -203,8 +203,8 @@ def _scan(sheets: Layer, view: Array, corners: Array, runs: Buffer) -> None:
         area -= (face[2, 0] - face[0, 0]) * (face[1, 1] - face[0, 1])
         if not abs(area) > 1e-12:
             continue
-        depth, red = _plane(face, np.int64(2), area), _plane(face, np.int64(3), area)
-        green, blue = _plane(face, np.int64(4), area), _plane(face, np.int64(5), area)
+        depth, red = _plane(face, whole(2), area), _plane(face, whole(3), area)
+        green, blue = _plane(face, whole(4), area), _plane(face, whole(5), area)
         least, most = (
             min(face[0, 2], face[1, 2], face[2, 2]),
             max(face[0, 2], face[1, 2], face[2, 2]),
