@@ -16,6 +16,7 @@ demo: $(VENV)/.installed
 test: browser lint
 	$(BIN)/orbitviz render sandwich_toss --quality draft --seconds 1 -o build/warm-up.mp4
 	$(BIN)/pytest -n 2
+	$(BIN)/python .ci/installs.py
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check

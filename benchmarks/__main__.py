@@ -8,7 +8,7 @@ from pathlib import Path
 
 import click
 
-GROUPS = ("drawing", "peers", "encoder", "scaling", "integrator", "startup", "live")
+GROUPS = ("drawing", "peers", "encoder", "scaling", "integrator", "startup", "live", "batch")
 
 
 @click.command()

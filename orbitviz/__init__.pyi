@@ -1,4 +1,5 @@
 # The public API.
+from .batch.run import render_batch as render_batch
 from .errors import InputError as InputError
 from .errors import OrbitvizError as OrbitvizError
 from .errors import WorkError as WorkError

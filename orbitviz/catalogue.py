@@ -34,7 +34,7 @@ def bundled() -> list[Entry]:
 
 def load(spec: str) -> Scene:
     """The scene that a bundled name, `file.py` or `file.py:function` stands for, read afresh."""
-    path, function = _locate(spec)
+    path, function = locate(spec)
     module, sources = run_script(path)
     scenes = {name: value for name, value in vars(module).items() if isinstance(value, Scene)}
     if function:
@@ -67,7 +67,7 @@ def _only_scene(scenes: dict[str, Scene], path: Path) -> Scene:
     return own[first]
 
 
-def _locate(spec: str) -> tuple[Path, str]:
+def locate(spec: str) -> tuple[Path, str]:
     """The file and the function (or "") that `spec` names."""
     files = _bundled_files()
     if (name := spec.lower().replace("-", "_")) in files:

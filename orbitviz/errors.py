@@ -31,3 +31,8 @@ def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
     else:
         advice = "There are none to choose from."
     return InputError(f"Unknown {kind} {name!r}. {advice}")
+
+
+def explain(error: BaseException) -> str:
+    """An error as one message."""
+    return str(error) if isinstance(error, OrbitvizError) else f"{type(error).__name__}: {error}"

@@ -1,4 +1,4 @@
-"""Reading text files as editors save them."""
+"""Text files as editors save them, and as spreadsheets read them."""
 
 import codecs
 from pathlib import Path
@@ -64,3 +64,8 @@ def _unmarked_utf16(data: bytes) -> str | None:
         if high.count(0) > 0.6 * len(high):
             return encoding
     return None
+
+
+def as_cell(text: str) -> str:
+    """`text` such that no spreadsheet takes it for a formula."""
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text

@@ -4,6 +4,7 @@ import math
 import os
 import threading
 import warnings
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path
@@ -61,6 +62,9 @@ def texture(name_or_path: str | os.PathLike[str]) -> Pixels:
         if isinstance(name_or_path, str) and name_or_path in LOOKS:
             return _bundled(name_or_path)
         path = _locate(name_or_path)
+        # Opened even when cached, so that a batch sees every job that depends on it.
+        with suppress(OSError):
+            open(path, "rb").close()
         status = os.stat(path)
         return _read(path, (status.st_mtime_ns, status.st_ctime_ns, status.st_size))
 

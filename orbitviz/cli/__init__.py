@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from orbitviz import __version__
-from orbitviz.cli import browse, measure, present
+from orbitviz.cli import batch, browse, measure, present
 from orbitviz.cli.options import QUOTE_HINT
 from orbitviz.cli.terminal import complain, forgive_encodings
 from orbitviz.errors import OrbitvizError
@@ -66,6 +66,7 @@ def _message(error: Exception) -> str:
         measure.check,
         present.render,
         present.live,
+        batch.batch,
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )

@@ -4,6 +4,7 @@ import sys
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from datetime import timedelta
 from typing import TYPE_CHECKING
 
 from orbitviz.progress import Listener
@@ -19,12 +20,17 @@ class Lines(Listener):
 
     def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
         self._clock = clock
-        self._spoke = clock()
+        self._spoke = self._began = clock()
+        self._task = ""
 
     def report(self, task: str, fraction: float) -> None:
-        if self._clock() - self._spoke >= self._INTERVAL:
-            self._spoke = self._clock()
-            self.notice(f"{task}: {fraction:.0%}")
+        now = self._clock()
+        if task != self._task:
+            self._task, self._began = task, now
+        if now - self._spoke >= self._INTERVAL:
+            self._spoke, taken = now, now - self._began
+            left = timedelta(seconds=round(taken / fraction - taken)) if fraction > 0.001 else None
+            self.notice(f"{task}: {fraction:.0%}" + (f", about {left} left" if left else ""))
 
     def notice(self, text: str) -> None:
         with suppress(OSError):  # the work goes on when nobody is reading

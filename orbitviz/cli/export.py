@@ -10,6 +10,7 @@ from orbitviz import progress
 from orbitviz.errors import InputError, WorkError
 from orbitviz.files import replacing
 from orbitviz.film.destination import as_path, check_writable
+from orbitviz.textfiles import as_cell
 
 if TYPE_CHECKING:
     from orbitviz.physics.run import Run
@@ -71,8 +72,3 @@ def write_csv(run: "Run", path: Path, samples: int) -> None:
         raise WorkError(f"Could not write {path}: {error.strerror}.") from error
     swarms = ", ".join(swarm.name for swarm in run.swarms)
     progress.notice(f"Wrote {path}" + (f", leaving out the grains of: {swarms}" if swarms else ""))
-
-
-def as_cell(text: str) -> str:
-    """`text` such that no spreadsheet takes it for a formula."""
-    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text

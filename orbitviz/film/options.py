@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 from orbitviz.errors import InputError, unknown
 from orbitviz.film.destination import as_path, check_writable
+from orbitviz.machine import cores
 
 VIDEOS = ("mp4", "webm", "mov")
 EXTENSIONS = (*VIDEOS, "gif", "png")
@@ -89,7 +90,7 @@ class RenderOptions:
             captions=given.captions is not False,
             font=given.font,
             sheet=bool(given.sheet),
-            workers=given.workers or min(_cores(), 8),  # more only wait on show.picture()
+            workers=given.workers or min(cores(), 8),  # more only wait on show.picture()
         )
         _check_together(settings, path, kind)
         return settings
@@ -167,12 +168,6 @@ def _check_together(settings: Settings, path: Path, kind: str) -> None:
         raise InputError(f"The options sheet and {other} do not go together. Leave one out.")
     if settings.seconds is not None:
         check_moment(settings.at, settings.seconds)
-
-
-def _cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def _size(name: str, value: Any) -> tuple[int, int]:

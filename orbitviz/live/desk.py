@@ -13,8 +13,9 @@ from orbitviz import catalogue
 from orbitviz.art.lettering import plain
 from orbitviz.art.themes import THEMES
 from orbitviz.blame import script_errors
+from orbitviz.errors import explain
 from orbitviz.live import describe, export
-from orbitviz.live.jobs import Job, Post, explain
+from orbitviz.live.jobs import Job, Post
 from orbitviz.live.mirror import Mirror
 from orbitviz.live.site import Site
 from orbitviz.live.transport import SPEEDS, Transport

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from orbitviz import progress
-from orbitviz.errors import OrbitvizError
+from orbitviz.errors import explain
 
 Post = Callable[[Callable[[], None]], None]  # has the serving thread call something
 
@@ -15,10 +15,6 @@ _REPORT_INTERVAL = 0.1
 
 class _Abandoned(BaseException):
     """Not an Exception, so that nothing on the way mistakes it for a fault in the scene."""
-
-
-def explain(error: BaseException) -> str:
-    return str(error) if isinstance(error, OrbitvizError) else f"{type(error).__name__}: {error}"
 
 
 class Job(progress.Listener):

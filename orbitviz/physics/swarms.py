@@ -1,6 +1,5 @@
 """Carries swarms through a finished run of the bodies, in blocks that take their own steps."""
 
-import os
 import threading
 from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
 from dataclasses import dataclass
@@ -10,6 +9,7 @@ import numpy as np
 
 from orbitviz import progress
 from orbitviz.errors import InputError
+from orbitviz.machine import cores
 from orbitviz.physics import dense, tables
 from orbitviz.physics.bodies import Swarm
 from orbitviz.physics.checks import Array, Indices
@@ -61,10 +61,6 @@ def follow_swarms(plan: Plan, steps: Steps, max_steps: int) -> dict[Swarm, Track
     return {swarm: carrier.follow(swarm) for swarm in plan.swarms}
 
 
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 class _Carrier:
     """Blocks share nothing but a memory budget, so threads cannot change their results."""
 
@@ -81,7 +77,7 @@ class _Carrier:
         self._check_start(swarm)
         blocks: list[Block] = []
         starts = range(0, len(swarm), BLOCK)
-        with ThreadPoolExecutor(min(_cores(), len(starts))) as pool:
+        with ThreadPoolExecutor(min(cores(), len(starts))) as pool:
             try:
                 for job in [pool.submit(self._block, swarm, first) for first in starts]:
                     while not wait([job], timeout=0.1).done:

@@ -73,7 +73,10 @@ def test_a_log_gets_a_few_plain_lines(capsys):
     lines = Lines(clock=lambda: now)
     for now in range(12):
         lines.report("Rendering", now / 20)
-    assert capsys.readouterr() == ("", "Rendering: 25%\nRendering: 50%\n")
+    assert capsys.readouterr() == (
+        "",
+        "Rendering: 25%, about 0:00:15 left\nRendering: 50%, about 0:00:10 left\n",
+    )
 
 
 def test_a_terminal_gets_a_bar_for_slow_tasks_only(capsys, monkeypatch):

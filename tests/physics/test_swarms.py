@@ -92,7 +92,7 @@ def test_10000_grains_keep_their_energy_in_modest_memory():
 def test_threads_do_not_change_the_result(monkeypatch):
     ends = []
     for cores in 1, 5:
-        monkeypatch.setattr(swarms, "_cores", lambda cores=cores: cores)
+        monkeypatch.setattr(swarms, "cores", lambda cores=cores: cores)
         run, grains = blast(500)
         ends.append(run.position(grains, 5.0))
     assert (ends[0] == ends[1]).all()

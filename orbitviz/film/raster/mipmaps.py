@@ -6,11 +6,13 @@ can sample just one level, with no visible boundary and no jump as the camera zo
 
 import functools
 import math
+import os
 import threading
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from orbitviz.art.textures import NAMES, texture
 from orbitviz.film.raster.layers import Buffer
 
 _BUILDING = threading.Lock()
@@ -27,14 +29,13 @@ def flat(color: int) -> Mipmap:
 
 def mipmap(name: str) -> Mipmap:
     with _BUILDING:  # or every worker would build its own copy on the first frame
-        return _build(name)
+        edited = None if name in NAMES else os.stat(name).st_mtime_ns
+        return _build(name, edited)
 
 
 @functools.lru_cache(maxsize=16)
-def _build(name: str) -> Mipmap:
+def _build(name: str, edited: int | None) -> Mipmap:
     from PIL import Image
-
-    from orbitviz.art.textures import texture
 
     images = [Image.fromarray(texture(name))]
     full_width, full_height = images[0].size

@@ -1,0 +1,75 @@
+"""Proves the package: from a wheel and from a git URL, each in a clean environment outside the
+checkout with no setuptools, the bundled scenes list, render and serve live."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import urllib.request
+import venv
+from pathlib import Path
+
+from websockets.sync.client import connect
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def output(*command: object, cwd: Path) -> str:
+    return subprocess.check_output(list(map(str, command)), cwd=cwd, text=True)
+
+
+def require(holds: object, what: str) -> None:
+    if not holds:
+        sys.exit(f"Packaging failed: {what}")
+
+
+def exercise(tools: Path, away: Path) -> None:
+    probe = "import importlib.util as u; print(u.find_spec('setuptools'), u.find_spec('orbitviz'))"
+    found = output(tools / "python", "-c", probe, cwd=away)
+    require(found.startswith("None") and str(away) in found, f"not a clean install: {found}")
+
+    listed = json.loads(output(tools / "orbitviz", "list", "--json", cwd=away))
+    names = {path.stem for path in (ROOT / "scenes").glob("*.py")}
+    require({entry["name"] for entry in listed} == names, "the scenes are not all listed")
+
+    shutil.rmtree(away / "output", ignore_errors=True)
+    output(tools / "orbitviz", "render", "sandwich_toss", "--seconds=1", "--size=320x180", cwd=away)
+    require((away / "output/sandwich_toss.mp4").stat().st_size > 5000, "the film is empty")
+
+    command = [str(tools / "orbitviz"), "live", "--no-browser", "--port", "0"]
+    with subprocess.Popen(command, cwd=away, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            assert server.stdout
+            url = server.stdout.readline().split()[-1].rstrip("/")
+            fetch = urllib.request.build_opener(urllib.request.ProxyHandler({})).open
+            for path in ("/", "/main.js", "/vpython/glow.min.js"):
+                require(len(fetch(url + path, timeout=60).read()) > 500, f"{path} is not served")
+            address = url.replace("http", "ws") + "/socket"
+            with connect(address, origin=url, proxy=None) as page:  # type: ignore[arg-type]
+                require("sandwich_toss" in str(page.recv(timeout=60)), "the scene is not served")
+        finally:
+            server.terminate()
+
+
+def main() -> None:
+    os.environ.pop("PYTHONPATH", None)
+    with tempfile.TemporaryDirectory() as scratch:
+        away = Path(scratch).resolve()
+        output(sys.executable, "-m", "build", "--outdir", away / "dist", ROOT, cwd=away)
+        venv.create(away / "env")
+        tools = away / "env/bin"
+        pip = [sys.executable, "-m", "pip", "--quiet", "--python", tools / "python"]
+        output(*pip, "install", "--no-compile", next((away / "dist").glob("*.whl")), cwd=away)
+        exercise(tools, away)
+        # The dependencies stay, since they are the same and take minutes to fetch.
+        output(*pip, "uninstall", "--yes", "orbitviz", cwd=away)
+        for leftovers in (away / "env").glob("lib/*/site-packages/orbitviz"):
+            shutil.rmtree(leftovers)
+        output(*pip, "install", "--no-compile", f"git+{ROOT.as_uri()}", cwd=away)
+        exercise(tools, away)
+    print("The wheel and the git URL both install, list, render and serve.")
+
+
+main()
