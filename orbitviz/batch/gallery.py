@@ -73,14 +73,14 @@ def _card(entry: Entry) -> str:
         f'<a download href="{quote(to)}">{escape(text)}</a>' for to, text in links
     )
     given = (
-        f"{name.replace('_', ' ')} {text}" for name, text in job.shown.items() if text != "none"
+        f"{name.replace('_', ' ')}: {text}" for name, text in job.shown.items() if text != "none"
     )
     rows = [_row(r["label"], [r["text"], r["theory"]]) for r in record.readings]
     head = "<tr><th>Reading</th><th>Measured</th><th>Theory</th></tr>"
     table = f"<table>{head}{''.join(rows)}</table>" if rows else ""
     title = escape(record.title or PurePosixPath(job.output).stem)
     return (
-        f"<article>{media}<h2>{title}</h2><p>{escape(', '.join(given))}</p>{table}"
+        f"<article>{media}<h2>{title}</h2><p>{escape(' · '.join(given))}</p>{table}"
         f"<p>{downloads}</p></article>\n"
     )
 

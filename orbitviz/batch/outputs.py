@@ -1,5 +1,6 @@
 """Where each job writes: inside the folder, and clear of every other job."""
 
+import os
 import posixpath
 import re
 import unicodedata
@@ -18,6 +19,12 @@ def inside(folder: Path, typed: str) -> str:
     """An output's name, tidied, if it stays in `folder`."""
     if re.search(r"[\0-\x1f]", typed):
         raise InputError(f"The output {typed!r} has a control character in it. Retype it.")
+    try:
+        os.fsencode(typed)
+    except UnicodeEncodeError:
+        raise InputError(
+            f"This system's locale cannot spell the output {typed!r}. Set PYTHONUTF8=1, or rename it."
+        ) from None
     name = posixpath.normpath(typed.replace("\\", "/"))
     if any(len(part.encode()) > _LONGEST_NAME for part in name.split("/")):
         raise InputError(f"The output {typed!r} is too long for a file's name. Shorten it.")

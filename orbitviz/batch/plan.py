@@ -46,7 +46,8 @@ def plan(manifest: Path, folder: Path) -> list[Job]:
         requests = read_toml(text, manifest, mistakes)
     else:
         requests, heading, columns = read_csv(text, manifest, mistakes)
-        planner.check_columns(requests, heading, columns)
+        if requests:
+            planner.check_columns(requests, heading, columns)
     for request in requests:
         with mistakes.at(request.where):
             planner.add(request)

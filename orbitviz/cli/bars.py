@@ -29,7 +29,8 @@ class Lines(Listener):
             self._task, self._began = task, now
         if now - self._spoke >= self._INTERVAL:
             self._spoke, taken = now, now - self._began
-            left = timedelta(seconds=round(taken / fraction - taken)) if fraction > 0.001 else None
+            known = fraction > (0.001 if taken > 30 else 0.1)  # early on, compiling would mislead
+            left = timedelta(seconds=round(taken / fraction - taken)) if known else None
             self.notice(f"{task}: {fraction:.0%}" + (f", about {left} left" if left else ""))
 
     def notice(self, text: str) -> None:

@@ -125,11 +125,12 @@ class Shot:
         points = locate(spot, self.cast, self.frame, t)
         return points[:: len(points) // 1000 + 1] if isinstance(spot, Swarm) else points
 
-    @staticmethod
-    def _balls(spots: Sequence[Spot], find: Callable[[Spot], Array]) -> tuple[Array, Array]:
+    def _balls(self, spots: Sequence[Spot], find: Callable[[Spot], Array]) -> tuple[Array, Array]:
         """Every point of every spot, and the radius round each that must be in view too."""
         clouds = [find(spot).reshape(-1, 3) for spot in spots]
-        radii = [getattr(spot, "radius", 0.0) for spot in spots]
+        radii = [
+            self.cast.radius(spot) if isinstance(spot, Body | Swarm) else 0.0 for spot in spots
+        ]
         return np.concatenate(clouds), np.repeat(radii, [len(cloud) for cloud in clouds])
 
 

@@ -14,6 +14,7 @@ from orbitviz.physics.bodies import Body, Swarm
 from orbitviz.physics.planets import G
 from orbitviz.physics.run import Run
 from orbitviz.picture import Array, Color
+from orbitviz.show.numbers import length_unit
 
 Actor = Body | Swarm
 
@@ -74,6 +75,16 @@ class Cast:
                 self._run_of.setdefault(actor, run)
         self.actors = list(self._run_of)
         self.styles = _first_styles(self.actors)
+
+    def touch(self) -> None:
+        self.revision += 1
+
+    def radius(self, actor: Actor) -> float:
+        return actor.radius
+
+    def unit_for(self, size: float) -> str:
+        """The unit in which a person would give a distance like this."""
+        return length_unit(size) if self.physical else ""
 
     def run_of(self, actor: Actor) -> Run:
         if not isinstance(actor, Body | Swarm) or actor not in self._run_of:

@@ -26,7 +26,8 @@ def draw_figures(sight: Sight, actors: list[Actor]) -> None:
     present = [actor for actor in actors if sight.cast.life(actor)[0] <= sight.t]
     stars = [a for a in sight.cast.actors if (look := styles[a].look) and look.shines]
     for actor in present:
-        if isinstance(actor, Body) and actor.solid and styles[actor].opacity == 1 and actor.radius:
+        opaque = isinstance(actor, Body) and actor.solid and styles[actor].opacity == 1
+        if opaque and sight.cast.radius(actor):
             sight.screens.append((sight.point(actor).tolist(), actor.radius))
     for actor in present:
         sight.key, sight.opacity = f"body:{sight.cast.actors.index(actor)}:{actor.name}", 1.0
@@ -37,7 +38,7 @@ def draw_figures(sight: Sight, actors: list[Actor]) -> None:
         centre = sight.point(actor)
         x, y, scale = sight.page(centre)
         if style.icon:
-            radius = _icon(sight, actor, style, actor.radius / scale)
+            radius = _icon(sight, actor, style, sight.cast.radius(actor) / scale)
         else:
             radius = _sphere(sight, actor, style, scale, stars)
         sight.radii[actor] = radius
@@ -81,17 +82,17 @@ def _icon(sight: Sight, body: Body, style: Style, true_radius: float) -> float:
 
 def _sphere(sight: Sight, body: Body, style: Style, scale: float, stars: list[Actor]) -> float:
     centre, look, theme = sight.point(body), style.look, sight.theme
-    shines = look is not None and look.shines
+    true_radius, shines = sight.cast.radius(body), look is not None and look.shines
     least = style.size or (_STAR if shines else _PLANET if style.texture else _DOT)
-    radius = max(body.radius, least / 2 * scale * math.sqrt(sight.roominess))
-    sight.enlarged |= 0 < 1.5 * body.radius < radius and _in_pane(sight, centre)
+    radius = max(true_radius, least / 2 * scale * math.sqrt(sight.roominess))
+    sight.enlarged |= 0 < 1.5 * true_radius < radius and _in_pane(sight, centre)
     axes = sight.direction(turning(_spin_angle(sight, body)) @ _pole_axes(body))
     if shines:
         light = None
-    elif style.texture or radius == body.radius:
+    elif style.texture or radius == true_radius:
         # The more a planet is enlarged, the more of its day side faces us, to keep it known.
         light = light_at(sight, centre, stars)
-        light = unit(light + 0.8 * (1 - body.radius / radius) * sight.camera.axes[2])
+        light = unit(light + 0.8 * (1 - true_radius / radius) * sight.camera.axes[2])
     else:  # a marker: lit from the front, so that its colour always reads
         light = unit(np.array([-0.3, 0.35, 1.0])) @ sight.camera.axes
     color = theme.color(look.color) if look else sight.color(style)
@@ -135,7 +136,7 @@ def _swarm(sight: Sight, swarm: Swarm, style: Style, stars: list[Actor]) -> None
     color: Array | tuple[float, float, float] = sight.color(style)
     if style.blend is not None:
         color = style.blend(sight.color(style), sight.theme.name)
-    radius = max(swarm.radius / sight.scale, (style.size or _GRAIN) / 2)
+    radius = max(sight.cast.radius(swarm) / sight.scale, (style.size or _GRAIN) / 2)
     light = light_at(sight, points[0], stars) if swarm.radius else None
     sight.shapes.append(Points(sight.key, points, color, min(radius, 200), style.opacity, light))
     if style.label:

@@ -60,10 +60,17 @@ class Dial:
         return cls(unit, max(digits - 1 - decade, 0))
 
     def __call__(self, value: float) -> str:
+        return with_unit(self.number(value), self.unit)
+
+    def number(self, value: float) -> str:
         if not math.isfinite(value):
             return "—"
         number = fixed(value / quantities.factor(self.unit) / 10.0**self.power, self.decimals)
-        return with_unit(number + (f"×{power_of_ten(self.power)}" if self.power else ""), self.unit)
+        return number + (f"×{power_of_ten(self.power)}" if self.power else "")
+
+
+def as_series(value: Any) -> Series:
+    return value if callable(value) else lambda t: value
 
 
 def power_of_ten(exponent: int) -> str:

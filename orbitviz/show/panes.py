@@ -200,7 +200,7 @@ def _rough(zoom: float) -> float:
 def _scale(sight: Sight, longest: float) -> tuple[float, str]:
     """The page length and the words of a round distance."""
     most = longest * sight.scale
-    unit = numbers.length_unit(most / 1.0001) if sight.cast.physical else ""
+    unit = sight.cast.unit_for(most / 1.0001)
     factor = quantities.factor(unit)
     count = numbers.round_down(most / factor)
     words = f"{count:,.0f}" if 1 <= count < 1e7 else f"{count:g}"

@@ -102,7 +102,7 @@ class Plot(Chart):
     ) -> None:
         """A dot named where it stands: fixed, several from arrays, or moving if given functions."""
         if callable(x) or callable(y):
-            pair: tuple[Series | Array, Series | Array] = _series(x), _series(y)
+            pair: tuple[Series | Array, Series | Array] = numbers.as_series(x), numbers.as_series(y)
         else:
             pair = _paired(x, y)
         self._put(_Item(*pair, label, self._paint(color), Span(at, until), 0.0))
@@ -126,7 +126,7 @@ class Plot(Chart):
     def _put(self, item: _Item) -> None:
         item.span.times(self._cast.duration)
         self._items.append(item)
-        self._cast.revision += 1
+        self._cast.touch()
 
     def _values(self, timeline: Timeline) -> list[tuple[Array, Array, Array]]:
         """Times, x and y of each item; times and x may be empty."""
@@ -223,10 +223,6 @@ class Plot(Chart):
         else:
             marks.append(Text(name, rect[0] + rect[2] / 2, foot, SMALL, grey, "centre"))
         return left, top, width, height
-
-
-def _series(value: ArrayLike | Series) -> Series:
-    return value if callable(value) else lambda t: value
 
 
 def _paired(x: ArrayLike, y: ArrayLike) -> tuple[Array, Array]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from os import PathLike
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,19 +14,25 @@ from orbitviz.physics.bodies import Body, Swarm
 from orbitviz.physics.run import Run
 from orbitviz.picture import Outline, Picture, Stage
 from orbitviz.show import numbers
+from orbitviz.show.acts import Acts
 from orbitviz.show.axes import Limits
 from orbitviz.show.bands import Readout
+from orbitviz.show.bars import Bars
 from orbitviz.show.cast import Actor, Cast, checked_color
+from orbitviz.show.charts import Chart
 from orbitviz.show.director import Director
+from orbitviz.show.effective import Potential, effective_potential
 from orbitviz.show.frames import Frame
 from orbitviz.show.plots import Plot
 from orbitviz.show.readings import Reading, Value, plain_value
 from orbitviz.show.script import Caption, Script
 from orbitviz.show.timeline import Hold, Slow, Span, When, simulated
+from orbitviz.show.velocities import Velocities
 from orbitviz.show.view import View
 
 MOST_VIEWS = 4
 MOST_CHARTS = 3
+C = TypeVar("C", bound=Chart)
 
 
 def _positive(what: str, value: float) -> float:
@@ -59,11 +66,12 @@ class Show:
         self._script.views.append(View(cast, Frame.inertial(), "", cast.actors, True, True))
         self._has_own_views = False
         self._for_every_view: list[Callable[[View], None]] = []
-        self._directed: tuple[tuple[int, str], Director] | None = None
+        self._next: list[Show] = []
+        self._made: tuple[list[tuple[int, str]], Acts] | None = None
 
     @property
     def readings(self) -> list[Reading]:
-        return list(self._script.readings)
+        return [reading for act in self._acts() for reading in act._script.readings]
 
     def view(
         self,
@@ -75,23 +83,22 @@ class Show:
         scale_bar: bool = True,
     ) -> View:
         """Add a view from `frame`, of `bodies` (by default, all). Views stand side by side."""
-        frame = Frame.inertial() if frame is None else frame
-        if not isinstance(frame, Frame):
-            raise InputError(f"{frame!r:.60} is not a Frame. Try ov.Frame.centred(body).")
-        actors = self._cast.actors if bodies is None else list(bodies)
-        for actor in (*actors, *frame._centre, *(frame._pair or ())):
-            self._cast.run_of(actor)
-        views = self._edit().views
-        if not self._has_own_views:
-            views.clear()
-            self._has_own_views = True
-        if len(views) == MOST_VIEWS:
-            raise InputError(f"A show holds at most {MOST_VIEWS} views. Leave one out.")
-        view = View(self._cast, frame, str(title), actors, trails, scale_bar)
-        for add in self._for_every_view:
-            add(view)
-        views.append(view)
-        return view
+        frame, actors = self._checked(frame, bodies)
+        return self._add_view(View(self._cast, frame, str(title), actors, trails, scale_bar))
+
+    def velocity_view(
+        self, title: str = "Velocity", frame: Frame | None = None, *, bodies: Sequence[Body]
+    ) -> View:
+        """Add a view of velocity space, where each body stands at the tip of its velocity as
+        `frame` measures it. Places in it are velocities."""
+        frame, actors = self._checked(frame, bodies)
+        cast = Velocities(self._cast, frame)
+        view = View(cast, Frame.inertial(), str(title), actors, True, True)
+        view.mark((0, 0, 0), "at rest")
+        for body in bodies:
+            view.pointer((0, 0, 0), body, color=body, at=cast.life(body)[0] or None)
+        view.fit((0, 0, 0), *bodies)
+        return self._add_view(view)
 
     def trail(
         self,
@@ -220,13 +227,42 @@ class Show:
         y_range: Limits | None = None,
     ) -> Plot:
         """Add a plot of `title`, against time unless `x_label` names something else."""
-        if len(self._script.charts) == MOST_CHARTS:
-            raise InputError(f"A show holds at most {MOST_CHARTS} charts. Leave one out.")
-        plot = Plot(
-            self._cast, str(title), unit, x_label, x_unit, (log_x, log_y), (x_range, y_range)
-        )
-        self._edit().charts.append(plot)
-        return plot
+        logs, limits = (log_x, log_y), (x_range, y_range)
+        return self._add_chart(Plot(self._cast, str(title), unit, x_label, x_unit, logs, limits))
+
+    def bars(self, title: str, *, unit: str = "") -> Bars:
+        """Add a chart of bars on one scale."""
+        return self._add_chart(Bars(self._cast, str(title), unit))
+
+    def effective_potential(
+        self,
+        about: Body,
+        *bodies: Body,
+        potential: Potential | None = None,
+        unit: str = "",
+        x_unit: str = "",
+        x_range: Limits | None = None,
+        y_range: Limits | None = None,
+    ) -> Plot:
+        """Add a plot of V(r) + L²/2r² for each kilogram, with the bodies moving along their
+        energies. `potential` is V, taking arrays; by default it is the gravity of `about`."""
+        if not bodies:
+            raise InputError("Say whose potential it is: show.effective_potential(sun, comet).")
+
+        def plot(x: Limits, y: Limits) -> Plot:
+            ranges: Any = {"x_range": x, "y_range": y_range or y}
+            return self.plot("Effective potential", unit=unit, x_label="r", x_unit=x_unit, **ranges)
+
+        return effective_potential(self._cast, about, bodies, potential, x_range, plot)
+
+    def then(self, show: "Show") -> "Show":
+        """Cut to another show when this one ends, as the next act of one film. Returns this one."""
+        if not isinstance(show, Show) or {*show._acts()} & {*self._acts()}:
+            raise InputError("A show can go on only to another Show, made with ov.Show(run).")
+        for reading in show.readings:
+            self._check_new(reading.name)
+        self._next.append(show)
+        return self
 
     def reading(
         self,
@@ -246,8 +282,7 @@ class Show:
 
         It goes on the closing card, unless `card` is False, with `formula` naming the theory.
         """
-        if any(reading.name == name for reading in self.readings):
-            raise InputError(f"There is already a reading called {name!r}. Give each its own name.")
+        self._check_new(name)
         quantities.factor(unit)
         words = name.replace("_", " ").capitalize() if label is None else label
         theory = None if expect is None else plain_value(f"{name} (expected)", expect)
@@ -260,13 +295,13 @@ class Show:
 
     def outline(self) -> Outline:
         """The film's length, captions and chapters."""
-        return self._director().outline
+        return self._film().outline
 
     def picture(self, t: float, stage: Stage | None = None) -> Picture:
         """What is on screen at film time `t`, as plain data."""
         stage = stage or Stage()
-        ghost = stage.ghost._director() if isinstance(stage.ghost, Show) else None
-        return self._director().picture(float(t), stage, ghost)
+        ghost = stage.ghost._film() if isinstance(stage.ghost, Show) else None
+        return self._film().picture(float(t), stage, ghost)
 
     def _repr_html_(self) -> str:
         """A notebook shows it as a video."""
@@ -274,12 +309,50 @@ class Show:
 
         return video_html(self)
 
+    def _checked(
+        self, frame: Frame | None, bodies: Sequence[Actor] | None
+    ) -> tuple[Frame, list[Actor]]:
+        frame = Frame.inertial() if frame is None else frame
+        if not isinstance(frame, Frame):
+            raise InputError(f"{frame!r:.60} is not a Frame. Try ov.Frame.centred(body).")
+        actors = self._cast.actors if bodies is None else list(bodies)
+        for actor in (*actors, *frame._centre, *(frame._pair or ())):
+            self._cast.run_of(actor)
+        return frame, actors
+
+    def _add_view(self, view: View) -> View:
+        views = self._edit().views
+        if not self._has_own_views:
+            views.clear()
+            self._has_own_views = True
+        if len(views) == MOST_VIEWS:
+            raise InputError(f"A show holds at most {MOST_VIEWS} views. Leave one out.")
+        for add in self._for_every_view:
+            add(view)
+        views.append(view)
+        return view
+
+    def _add_chart(self, chart: C) -> C:
+        if len(self._script.charts) == MOST_CHARTS:
+            raise InputError(f"A show holds at most {MOST_CHARTS} charts. Leave one out.")
+        self._edit().charts.append(chart)
+        return chart
+
     def _edit(self) -> Script:
-        self._cast.revision += 1
+        self._cast.touch()
         return self._script
 
-    def _director(self) -> Director:
-        if self._directed is None or self._directed[0] != (self._cast.revision, self.title):
-            director = Director(self._script, str(self.title))
-            self._directed = (self._cast.revision, self.title), director
-        return self._directed[1]
+    def _check_new(self, name: str) -> None:
+        if any(reading.name == name for reading in self.readings):
+            raise InputError(f"There is already a reading called {name!r}. Give each its own name.")
+
+    def _acts(self) -> list["Show"]:
+        return [self, *(act for show in self._next for act in show._acts())]
+
+    def _film(self) -> Acts:
+        """Made when first needed, and again after any change."""
+        acts = self._acts()
+        if self._made is None or self._made[0] != [(a._cast.revision, a.title) for a in acts]:
+            film = Acts([Director(act._script, str(act.title or self.title)) for act in acts])
+            self._made = [(act._cast.revision, act.title) for act in acts], film
+        return self._made[1]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from orbitviz.errors import InputError
 from orbitviz.show.camera import Shot
-from orbitviz.show.overlays import arrows, measures, paths
+from orbitviz.show.overlays import arrows, measures, paths, surfaces
 from orbitviz.show.places import Place
 from orbitviz.show.timeline import Span, When, simulated
 from orbitviz.show.viewport import Viewport
@@ -21,12 +21,16 @@ class View(Viewport):
     sweep = paths.sweep
 
     arrow = arrows.arrow
+    pointer = arrows.pointer
     velocity = arrows.velocity
     force = arrows.force
     kick = arrows.kick
     velocity_triangle = arrows.velocity_triangle
     field = arrows.field
     tidal_field = arrows.tidal_field
+
+    surface = surfaces.surface
+    ellipsoid = surfaces.ellipsoid
 
     mark = measures.mark
     distance = measures.distance
@@ -86,4 +90,4 @@ class View(Viewport):
             simulated(at, self._cast.duration)
         shot.circle, shot.at, shot.seconds = circle, at, seconds
         self._shots.append(shot)
-        self._cast.revision += 1
+        self._cast.touch()

@@ -45,7 +45,7 @@ class Viewport:
         span = Span(at, until)
         span.times(self._cast.duration)  # a bad time is reported at the line that gave it
         self._overlays.append(Overlay(layer, draw, span))
-        self._cast.revision += 1
+        self._cast.touch()
 
     def _pin(self, place: Place) -> Spot:
         return pin(place, self._cast, self._frame)

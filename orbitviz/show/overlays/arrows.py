@@ -81,6 +81,27 @@ def arrow(
     add_arrows(view, arrows, length, full, Span(at, until))  # type: ignore[arg-type]
 
 
+def pointer(
+    view: Viewport,
+    tail: Place,
+    tip: Place,
+    *,
+    label: Words | None = None,
+    color: str | Actor = "ink",
+    at: When | None = None,
+    until: When | None = None,
+) -> None:
+    """An arrow to scale, from one place to another."""
+    ends, paint = (view._pin(tail), view._pin(tip)), view._cast.color(color)
+
+    def draw(sight: Sight) -> None:
+        start, end, shade = sight.point(ends[0]), sight.point(ends[1]), sight.color(paint)
+        sight.shapes.append(Arrows(sight.key, start[None], end[None], shade, WIDTH, sight.opacity))
+        sight.tag(label, (start + end) / 2, shade, 6.0, sight.heading(end - start) + np.pi / 2)
+
+    view._add("arrows", draw, at, until)
+
+
 def _of_bodies(
     view: Viewport,
     bodies: tuple[Body, ...],

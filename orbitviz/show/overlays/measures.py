@@ -61,7 +61,7 @@ def distance(
 
     lengths = np.array([apart(t) for t in np.linspace(*Span(at, until).times(cast.duration), 24)])
     if unit is None:
-        unit = numbers.length_unit(lengths.max()) if cast.physical else ""
+        unit = cast.unit_for(lengths.max())
     dial = numbers.Dial.for_values(lengths, unit)
 
     def draw(sight: Sight) -> None:

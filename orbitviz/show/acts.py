@@ -1,0 +1,38 @@
+"""Several shows played one after another, as one film."""
+
+import bisect
+import itertools
+from collections.abc import Sequence
+from dataclasses import replace
+
+from orbitviz.picture import Cue, Outline, Picture, Stage
+from orbitviz.show.director import Director
+
+
+class Acts:
+    def __init__(self, directors: Sequence[Director]) -> None:
+        self._directors = directors
+        outlines = [director.outline for director in directors]
+        *self._starts, seconds = itertools.accumulate((o.seconds for o in outlines), initial=0.0)
+
+        def joined(cues: Sequence[Sequence[Cue]]) -> tuple[Cue, ...]:
+            pairs = zip(self._starts, cues, strict=True)
+            return tuple(Cue(c.start + at, c.end + at, c.text) for at, own in pairs for c in own)
+
+        chapters = [
+            o.chapters or [Cue(0, o.seconds, f"Part {i}")] * (len(outlines) > 1)
+            for i, o in enumerate(outlines, 1)
+        ]
+        self.outline: Outline = replace(
+            outlines[0],
+            seconds=seconds,
+            captions=joined([o.captions for o in outlines]),
+            chapters=joined(chapters),
+            events=joined([o.events for o in outlines]),
+            layers=tuple(dict.fromkeys(layer for o in outlines for layer in o.layers)),
+        )
+
+    def picture(self, film: float, stage: Stage, ghost: "Acts | None") -> Picture:
+        i = max(bisect.bisect_right(self._starts, film) - 1, 0)
+        earlier = ghost._directors[i] if ghost and i < len(ghost._directors) else None
+        return self._directors[i].picture(film - self._starts[i], stage, earlier)

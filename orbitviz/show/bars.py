@@ -1,0 +1,96 @@
+"""Bars that grow and shrink with the film: energies, speeds, budgets."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from orbitviz.art import lettering, themes
+from orbitviz.art.themes import Theme
+from orbitviz.picture import Box, Mark, Rect, Text
+from orbitviz.show import numbers
+from orbitviz.show.cast import Actor, Cast, Paint
+from orbitviz.show.charts import INSET, Chart, Drawer
+from orbitviz.show.layout import SMALL, fitted
+from orbitviz.show.timeline import Span, Timeline, When
+from orbitviz.show.vectors import clamp
+
+_LEAST_ROW, _MOST_ROW = 31.0, 96.0
+
+
+@dataclass(frozen=True)
+class _Bar:
+    label: str
+    value: numbers.Series
+    paint: Paint
+    span: Span
+
+
+class Bars(Chart):
+    """Made by `Show.bars`. All its bars share one scale and one zero."""
+
+    def __init__(self, cast: Cast, title: str, unit: str) -> None:
+        super().__init__(cast, title, unit)
+        self._bars: list[_Bar] = []
+
+    def bar(
+        self,
+        label: str,
+        value: float | numbers.Series,
+        *,
+        color: str | Actor | None = None,
+        at: When | None = None,
+        until: When | None = None,
+    ) -> None:
+        """A bar for a number, or for a function of time."""
+        span, series = Span(at, until), numbers.as_series(value)
+        numbers.sample(series, np.array(span.times(self._cast.duration)))
+        paint = self._cast.color(color, themes.CYCLE[len(self._bars) % len(themes.CYCLE)])
+        self._bars.append(_Bar(str(label), series, paint, span))
+        self._cast.touch()
+
+    def _laid_out(self, timeline: Timeline, rect: Rect, theme: Theme, font: str | None) -> Drawer:
+        fixed, top = self._panel(rect, [], theme, font)
+        room = rect[1] + rect[3] - 10 - top
+        bars = self._bars[: max(int(room / _LEAST_ROW), 0)]
+        row = min(room / max(len(bars), 1), _MOST_ROW)
+        top += (room - row * len(bars)) / 2
+        spans = [bar.span.times(timeline.duration) for bar in bars]
+        samples = [
+            numbers.sample(bar.value, self._cast.times(*span, 60))
+            for bar, span in zip(bars, spans, strict=True)
+        ]
+        values = np.concatenate([[0.0], *samples])
+        values = values[np.isfinite(values)]
+        low, high = float(values.min()), float(values.max())
+        dial = numbers.Dial.for_values(values, self._unit)
+        names = [fitted(b.label or " ", SMALL, 0.42 * rect[2], 1, False, font)[0][0] for b in bars]
+        left = (
+            rect[0]
+            + INSET
+            + 16
+            + max((lettering.width(n, SMALL, font=font) for n in names), default=0)
+        )
+        right = rect[0] + rect[2] - INSET
+        figures = max(lettering.width(dial.number(v), SMALL, font=font) for v in (low, high))
+        gain = max(right - figures - 16 - left, 4.0) / ((high - low) or 1.0)
+        zero, ink = left - low * gain, theme.color("ink")
+        windows = [timeline.window(bar.span) for bar in bars]
+        axis = Box((zero - 1, top, 2.0, row * len(bars)), theme.color("grey"))
+
+        def draw(film: float, t: float) -> list[Mark]:
+            marks = list(fixed)
+            for i, bar in enumerate(bars):
+                if (opacity := timeline.presence(windows[i], film)) > 0:
+                    value, y = float(bar.value(t)), top + row * (i + 0.5)
+                    color, length = theme.color(bar.paint.color), gain * clamp(value, low, high)
+                    shape = (zero + min(length, 0), y - 0.3 * row, abs(length), 0.6 * row)
+                    marks += [
+                        Box(shape, color, opacity, 3.0),
+                        Text(names[i], rect[0] + INSET, y + 9, SMALL, color, opacity=opacity),
+                        Text(
+                            dial.number(value), right, y + 9, SMALL, ink, "right", opacity=opacity
+                        ),
+                    ]
+            return [*marks, axis]
+
+        return draw
