@@ -23,7 +23,7 @@ def inside(folder: Path, typed: str) -> str:
         os.fsencode(typed)
     except UnicodeEncodeError:
         raise InputError(
-            f"This system's locale cannot spell the output {typed!r}. Set PYTHONUTF8=1, or rename it."
+            f"This system's locale cannot spell the output {typed!r}. Set PYTHONUTF8=1."
         ) from None
     name = posixpath.normpath(typed.replace("\\", "/"))
     if any(len(part.encode()) > _LONGEST_NAME for part in name.split("/")):
