@@ -15,17 +15,10 @@ import orbitviz as ov
 from orbitviz import catalogue
 from orbitviz.film.painter import Painter
 from orbitviz.units import km
+from tests.scenes.helpers import readings, to_the_digit
 from tests.show.helpers import on_page, place_of, shapes
 
 REFERENCES = Path(__file__).parent / "reference"
-
-
-def readings(name, **values):
-    return {reading.name: reading.value for reading in catalogue.load(name)(**values).readings}
-
-
-def to_the_digit(text):
-    return pytest.approx(float(text), abs=0.5001 * 10.0 ** -len(text.partition(".")[2]))
 
 
 @pytest.mark.parametrize(
