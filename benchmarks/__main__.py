@@ -8,7 +8,17 @@ from pathlib import Path
 
 import click
 
-GROUPS = ("drawing", "peers", "encoder", "scaling", "integrator", "startup", "live", "batch")
+GROUPS = (
+    "drawing",
+    "peers",
+    "encoder",
+    "scaling",
+    "integrator",
+    "startup",
+    "live",
+    "batch",
+    "scenes",
+)
 
 
 @click.command()
