@@ -1,4 +1,4 @@
-"""Drives the stepper from start to end, stopping it for each burn, release and impact."""
+"""Drives the stepper from start to end, stopping it for each kick, impact and change of force."""
 
 import math
 from collections import Counter
@@ -11,6 +11,7 @@ from orbitviz.errors import InputError
 from orbitviz.physics import dense, tables
 from orbitviz.physics.bodies import Body
 from orbitviz.physics.events import Event, Trigger
+from orbitviz.physics.forces.base import Force
 from orbitviz.physics.limits import MAX_BYTES
 from orbitviz.physics.lookout import Crossing, Lookout, Snapshot
 from orbitviz.physics.plan import Kick, Plan
@@ -19,7 +20,7 @@ from orbitviz.physics.system import System
 from orbitviz.physics.tables import Steps
 
 NO_KNOTS = np.empty((0, 4, 0))
-# A Python force that takes this many steps to add a millionth to the time will never finish.
+# A force that takes this many steps to add a millionth to the time will never finish.
 CRAWL = 2000
 
 
@@ -31,6 +32,7 @@ class Log:
     events: list[Event] = field(default_factory=list)
     released: dict[Body, float] = field(default_factory=dict)
     landed: dict[Body, float] = field(default_factory=dict)
+    begun: dict[Force, float] = field(default_factory=dict)
 
 
 class Flight:
@@ -43,8 +45,9 @@ class Flight:
     def __init__(self, plan: Plan, duration: float, until: list[Trigger], max_steps: int) -> None:
         self.duration, self.until, self.max_steps = duration, until, max_steps
         self.system = System(plan)
-        self.pending = list(plan.kicks)
-        cues = [kick.at for kick in plan.kicks if isinstance(kick.at, Trigger)]
+        self.pending: list[Kick | Force] = [*plan.kicks, *plan.forces]
+        self.stops: list[float] = []  # the known times ahead at which something changes
+        cues = [cue.at for cue in self.pending if isinstance(cue.at, Trigger)]
         self.watched = set(plan.watched)
         self.lookout = Lookout(self.system, list(dict.fromkeys([*plan.watched, *cues, *until])))
         self.fired: Counter[Trigger] = Counter()
@@ -55,8 +58,8 @@ class Flight:
         self.room = MAX_BYTES // (16 + self.log.steps.terms[0].nbytes)
         self.clock = np.zeros(5)
         # Python functions can change without warning, so they are looked at more often.
-        opaque = plan.forces or self.lookout.conditions
-        self.clock[tables.LONGEST] = duration / (256 if opaque else 32)
+        self.opaque = any(force.opaque for force in plan.forces) or bool(self.lookout.conditions)
+        self.clock[tables.LONGEST] = duration / (256 if self.opaque else 32)
         self.clock[tables.STEP] = self.clock[tables.LONGEST]
 
     @property
@@ -66,6 +69,7 @@ class Flight:
     def fly(self) -> Log:
         for a, b in self.system.resting(self.lookout.contacts):
             self._land(a, b)
+        self.system.parked = set(self.system.host) - set(self.system.parent)
         self._act([])
         size = 1
         while self.now < self.duration and not any(map(self._due, self.until)):
@@ -73,8 +77,7 @@ class Flight:
             # Slices start short, since the next event may be near, and stay short enough for
             # Ctrl-C. Users' functions are kept from straying far past the end of the motion.
             work = len(self.model.pairs) + len(self.system.bodies) + len(self.lookout.rows)
-            opaque = len(self.model.forces) or self.lookout.conditions
-            size = 1 if opaque else min(max(2 * size, 16), 1 + 50_000 // (work + 4))
+            size = 1 if self.opaque else min(max(2 * size, 16), 1 + 50_000 // (work + 4))
             if self._slice(size):
                 size = 1
         self._close()
@@ -88,8 +91,7 @@ class Flight:
             raise self._out_of_steps()
         if len(self.model.forces) and self.count > CRAWL:
             self._check_pace()
-        times = [kick.at for kick in self.pending if not isinstance(kick.at, Trigger)]
-        self.clock[tables.END] = min([self.duration, *times])
+        self.clock[tables.END] = min([self.duration, *self.stops])
         out = self._reserve(size)
         taken, status = advance(self.system.work, self.clock, self.model, out, out, NO_KNOTS)
         steps = out.between(0, taken)
@@ -100,7 +102,7 @@ class Flight:
             self.count += taken
             if status != tables.PAUSED:
                 raise self._stalled(status)
-            if self.now not in times:
+            if self.now not in self.stops:
                 return False
         self._act(touches)
         return True
@@ -150,11 +152,11 @@ class Flight:
                 self._fire(trigger, t, pair)
 
     def _fire(self, trigger: Trigger, t: float, bodies: tuple[Body, ...]) -> bool:
-        """Count an occurrence. Returns whether a kick, or the run's end, was waiting for it."""
+        """Count an occurrence. Returns whether a kick, a force or the end was waiting for it."""
         self.fired[trigger] += 1
         if trigger in self.watched or self.fired[trigger] <= trigger.count:
             self._record(Event(trigger.name, t, bodies))
-        awaited = trigger in self.until or any(kick.at is trigger for kick in self.pending)
+        awaited = trigger in self.until or any(cue.at is trigger for cue in self.pending)
         return awaited and self._due(trigger)
 
     def _record(self, event: Event) -> None:
@@ -183,7 +185,7 @@ class Flight:
         self.count += k + int(t > steps.starts[k])
 
     def _act(self, touches: list[tuple[int, int]]) -> None:
-        """Carry out the landings and kicks that fall at this instant."""
+        """Carry out the landings, kicks and changes of force that fall at this instant."""
         before = self.system.v.copy()
         for a, b in touches:
             self._land(a, b)
@@ -192,11 +194,36 @@ class Flight:
             return
         if touches:
             self.lookout.refresh(before)  # a lift-off at this same instant starts its gauges anew
-        for kick in [kick for kick in self.pending if self._due(kick.at)]:
-            self._kick(kick)
-        self.model = self.system.dynamics()
+        for cue in [cue for cue in self.pending if self._due(cue.at)]:
+            self.pending.remove(cue)
+            if isinstance(cue, Kick):
+                self._kick(cue)
+            else:
+                self.system.forces += cue.rows(self.system, self.now)
+                self.log.begun[cue] = self.now
+        self.stops = [cue.at for cue in self.pending if not isinstance(cue.at, Trigger)]
+        self.stops += self._switch()
+        self.model = self.system.dynamics(self.now)
         self.lookout.refresh(before)
         self.clock[tables.LAST_STEP] = 0
+
+    def _switch(self) -> list[float]:
+        """Log the forces that start or end now, and lift what they can. Return when more will."""
+        system, times = self.system, []
+        for row in system.forces:
+            for name, time in ((row.opens, row.start), (row.closes, row.end)):
+                times.append(time)
+                if name and time == self.now:
+                    self._record(Event(name, time, (system.bodies[row.body],)))
+        for i, time in system.liftoffs(self.now).items():
+            # A time that was waited for may come out a hair later when worked out again.
+            if time <= self.now * (1 + 1e-12):
+                self._record(Event("liftoff", self.now, (system.bodies[i],)))
+                self.log.landed.pop(system.bodies[i], None)
+                system.leave(i)
+            else:
+                times.append(time)
+        return [time for time in times if time > self.now]
 
     def _land(self, a: int, b: int) -> None:
         rider = self.system.join(a, b)
@@ -204,7 +231,6 @@ class Flight:
             self.log.landed[self.system.bodies[rider]] = self.now
 
     def _kick(self, kick: Kick) -> None:
-        self.pending.remove(kick)
         change = self.system.kick(kick, self.now)
         if change is None:
             return
@@ -229,7 +255,8 @@ class Flight:
         if not len(pairs):
             return "", math.inf, math.inf
         gaps = system.distances(*pairs.T)
-        falls = np.sqrt(gaps**3 / np.abs(self.model.pulls).sum(axis=1))
+        with np.errstate(divide="ignore"):
+            falls = np.sqrt(gaps**3 / np.abs(self.model.pulls).sum(axis=1))
         a, b = pairs[tightest := int(falls.argmin())]
         names = f"{system.bodies[a].name!r} and {system.bodies[b].name!r}"
         return names, gaps[tightest], falls[tightest]
@@ -240,9 +267,11 @@ class Flight:
 
     def _stalled(self, status: int) -> InputError:
         if status == tables.NOT_FINITE and len(self.model.forces):
+            fix = "Make it weaker, or keep the body where it is defined."
+            if tables.PYTHON in self.model.forces[:, 0]:
+                fix = "Look in it for a division by zero or the root of a negative number."
             return InputError(
-                f"The force on {self._forced()} is not finite at t = {self.now:g}. "
-                "Look in it for a division by zero or the root of a negative number."
+                f"The force on {self._forced()} is not finite at t = {self.now:g}. {fix}"
             )
         names, gap, _ = self._tightest()
         return InputError(
@@ -253,10 +282,14 @@ class Flight:
     def _check_pace(self) -> None:
         gained = self.now - self.log.steps.starts[self.count - CRAWL]
         if gained < 1e-6 * self.now and self._tightest()[2] > gained:  # gravity is not the cause
+            fix = "A retrograde engine does that once it has stopped the body: burn for less time."
+            if tables.PYTHON in self.model.forces[:, 0]:
+                fix = "Smooth it, for example with tanh in place of sign."
+            elif tables.THRUST not in self.model.forces[:, 0]:
+                fix = "Make it weaker."
             raise InputError(
                 f"The run is stuck at t = {self.now:g}: {CRAWL:,} steps have hardly moved the "
-                f"clock, because the force on {self._forced()} keeps switching or is noisy. "
-                "Smooth it, for example with tanh in place of sign."
+                f"clock, because the force on {self._forced()} keeps switching or is noisy. {fix}"
             )
 
     def _out_of_steps(self) -> InputError:

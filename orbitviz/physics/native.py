@@ -10,8 +10,8 @@ from numba.extending import intrinsic
 
 from orbitviz.jit import kernel
 
-_SHARED = [Path(__file__).with_name(name) for name in ("native.py", "radau.py", "tables.py")]
-_kernel = partial(kernel, *_SHARED, _nrt=False)
+_SHARED = ("native.py", "radau.py", "tables.py", "forces/laws.py")
+_kernel = partial(kernel, *(Path(__file__).parent / name for name in _SHARED), _nrt=False)
 
 # No kernel allocates, so reference counting is off. Fused multiply-adds are allowed, but not
 # the reordering that would undo a compensated sum.

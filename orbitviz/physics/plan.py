@@ -1,13 +1,11 @@
 """What a world hands to the integrator: its contents, and what is to happen to them."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from orbitviz.physics.bodies import Body, Swarm
-from orbitviz.physics.checks import Array, Vector
+from orbitviz.physics.checks import Array
 from orbitviz.physics.events import Trigger
-
-Force = Callable[[float, Array, Array], Vector]
+from orbitviz.physics.forces.base import Force
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,5 +29,5 @@ class Plan:
     bodies: list[Body] = field(default_factory=list)
     swarms: list[Swarm] = field(default_factory=list)
     kicks: list[Kick] = field(default_factory=list)
-    forces: list[tuple[Body, Force]] = field(default_factory=list)
+    forces: list[Force] = field(default_factory=list)
     watched: list[Trigger] = field(default_factory=list)

@@ -12,6 +12,7 @@ from orbitviz.physics.checks import Array, Vector
 from orbitviz.physics.conics import Orbit
 from orbitviz.physics.events import Event
 from orbitviz.physics.flight import Log
+from orbitviz.physics.forces.rockets import Engine
 from orbitviz.physics.plan import Plan
 from orbitviz.physics.swarms import Track
 
@@ -31,6 +32,7 @@ class Run:
         self.step_times.flags.writeable = False
         self._log, self._steps, self._tracks = log, log.steps, tracks
         self._parents: dict[Body | Swarm, Body] = {k.body: k.parent for k in plan.kicks if k.parent}
+        self._engines = {f.body: f for f in plan.forces if isinstance(f, Engine)}
         self._index = {body: i for i, body in enumerate(self.bodies)}
 
     def __repr__(self) -> str:
@@ -86,6 +88,14 @@ class Run:
 
     def speed(self, body: Body | Swarm, t: Time, relative_to: Body | None = None) -> Any:
         return _plain(_length(self.velocity(body, t, relative_to)))
+
+    def mass(self, body: Body, t: Time) -> Any:
+        """A rocket's mass with what fuel and stages it has left; any other body's own."""
+        self._find(body)
+        times, engine = self._times(t), self._engines.get(body)
+        if engine is None:
+            return _plain(np.full(times.shape, body.mass))
+        return _plain(engine.mass(self._log.begun.get(engine, np.inf), times))
 
     def energy(self, t: Time, body: Body | Swarm | None = None) -> Any:
         """Kinetic plus gravitational energy: one body's per unit mass, or else the total.

@@ -3,8 +3,9 @@
 import math
 
 from orbitviz.physics import tables as at
-from orbitviz.physics.checks import Array
-from orbitviz.physics.native import call_python, entry, inlined, inner, summing
+from orbitviz.physics.checks import Array, Indices
+from orbitviz.physics.forces.laws import push
+from orbitviz.physics.native import entry, inlined, inner, summing
 from orbitviz.physics.radau import INNER, NODES, TO_POSITION, TO_POWERS, TO_VELOCITY
 from orbitviz.physics.tables import BLOCK, BOOST, PULL, SHIFT, A, B, D, Dynamics, Steps, V, X
 
@@ -80,27 +81,19 @@ def _accelerate(w: Array, model: Dynamics, past: Steps, t: float, dt: float) -> 
         w[PULL, j] -= on_j * dx
         w[PULL, n + j] -= on_j * dy
         w[PULL, 2 * n + j] -= on_j * dz
-    if len(model.forces) + len(model.riders):
-        _push(w, model, t + dt)
+    if len(model.forces):
+        push(w, model.forces, model.settings, model.mail, t, dt)
+    if len(model.riders):
+        _carry(w, model.riders)
 
 
 @inner
-def _push(w: Array, model: Dynamics, t: float) -> None:
-    """Add each force row, then give riders the acceleration of what they ride on."""
-    n, mail = w.shape[1] // 3, model.mail
-    for row in range(len(model.forces)):
-        body = model.forces[row, 1]
-        mail[0] = t
+def _carry(w: Array, riders: Indices) -> None:
+    """Give riders the acceleration of what they ride on."""
+    n = w.shape[1] // 3
+    for row in range(len(riders)):
         for axis in range(3):
-            k = axis * n + body
-            mail[1 + axis], mail[4 + axis] = w[X, k] + w[SHIFT, k], w[V, k] + w[BOOST, k]
-        if model.forces[row, 0] == at.PYTHON:
-            call_python(model.forces[row, 2])
-        for axis in range(3):
-            w[PULL, axis * n + body] += mail[7 + axis]
-    for row in range(len(model.riders)):
-        for axis in range(3):
-            w[PULL, axis * n + model.riders[row, 0]] = w[PULL, axis * n + model.riders[row, 1]]
+            w[PULL, axis * n + riders[row, 0]] = w[PULL, axis * n + riders[row, 1]]
 
 
 @inner

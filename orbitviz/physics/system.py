@@ -1,15 +1,14 @@
 """The bodies in mid-run: their state, what rides on what, and the tables that this implies."""
 
 import math
-from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
 from orbitviz.errors import InputError
 from orbitviz.physics import tables
 from orbitviz.physics.checks import Array, Indices
-from orbitviz.physics.plan import Force, Kick, Plan
+from orbitviz.physics.forces.base import Row
+from orbitviz.physics.plan import Kick, Plan
 from orbitviz.physics.tables import Dynamics
 
 # A centre this little under a surface, as a fraction of the radius, is on it.
@@ -34,10 +33,9 @@ class System:
         self.parent = {self.index[k.body]: self.index[k.parent] for k in plan.kicks if k.parent}
         self.host = dict(self.parent)
         self.stowed = np.isin(np.arange(count), list(self.parent))
-        self._mail = np.zeros(10)
-        self._calls = [
-            (self.index[body], _callback(fn, body.name, self._mail)) for body, fn in plan.forces
-        ]
+        self.parked: set[int] = set()  # those that have been on the ground from the start
+        self.forces: list[Row] = []  # of every force that has begun
+        self.mail = np.zeros(10)
         self._check_start()
 
     def roots(self) -> Indices:
@@ -49,7 +47,7 @@ class System:
             roots = roots[roots]
         return roots
 
-    def dynamics(self) -> Dynamics:
+    def dynamics(self, t: float) -> Dynamics:
         """Bodies that ride together move as one, under the mass-weighted mean of their pulls."""
         roots, everyone = self.roots(), np.arange(len(self.bodies))
         total = np.bincount(roots, self.gm, len(roots))[roots]
@@ -60,14 +58,23 @@ class System:
             while ancestor in self.parent:  # it starts at their centre, where pulls are infinite
                 ancestor = self.parent[ancestor]
                 felt[child, ancestor] = 0
-        i, j = np.nonzero(np.triu((felt != 0) | (felt.T != 0)))
-        forces = [(tables.PYTHON, k, id(call)) for k, call in self._calls if k not in self.host]
+        rows = [r for r in self.forces if r.start <= t < r.end and r.body not in self.host]
+        paired = felt != 0
+        for row in rows:
+            if row.central:  # a pair limits the step, even if it does not pull
+                paired[row.body, row.about] = True
+        i, j = np.nonzero(np.triu(paired | paired.T))
+        forces = [(row.kind, row.body, row.about, id(row.call)) for row in rows]
+        settings = np.zeros((len(rows), tables.SETTINGS))
+        for numbers, row in zip(settings, rows, strict=True):
+            numbers[: len(row.settings)] = row.settings
         return Dynamics.empty()._replace(
             pairs=np.column_stack([i, j, roots[i], roots[j]]),
             pulls=np.column_stack([felt[i, j], felt[j, i]]),
             riders=np.column_stack([everyone, roots])[roots != everyone],
-            forces=np.array(forces, np.int64).reshape(-1, 3),
-            mail=self._mail,
+            forces=np.array(forces, np.int64).reshape(-1, 4),
+            settings=settings,
+            mail=self.mail,
         )
 
     def contacts(self) -> list[tuple[int, int]]:
@@ -83,14 +90,32 @@ class System:
         return np.linalg.norm((self.x[a] - self.x[b]) + (low[a] - low[b]), axis=-1)
 
     def resting(self, contacts: list[tuple[int, int]]) -> list[tuple[int, int]]:
-        """Those in which the mover sits still, with no force of its own that might lift it."""
+        """Those in which the mover sits still, with no Python force that might lift it."""
         a, b = np.array(contacts, np.int64).reshape(-1, 2).T
         gaps, radius = self.distances(a, b), self.radius
         found = gaps >= np.maximum(radius[a], radius[b]) * (1 - SKIN)
         found &= (gaps <= (radius[a] + radius[b]) * (1 + 1e-12)) & (self.gm[b] > 0)
         found &= (self.v[a] == self.v[b]).all(axis=1) & ~self.stowed[a]
-        found &= ~np.isin(a, [body for body, _ in self._calls])
+        found &= ~np.isin(a, [self.index[f.body] for f in self.plan.forces if f.opaque])
         return [contacts[k] for k in np.flatnonzero(found)]
+
+    def liftoffs(self, t: float) -> dict[int, float]:
+        """When each grounded body will be raised by a force that is acting on it now."""
+        times = {}
+        for row in self.forces:
+            if row.lifts and row.start <= t < row.end and row.body in self.host:
+                ground = self.host[row.body]
+                up = self.x[row.body] - self.x[ground]
+                r = math.hypot(*up)
+                if (time := row.lifts(up / r, self.gm[ground] / r**2)) < row.end:
+                    times[row.body] = float(time)
+        return times
+
+    def leave(self, i: int) -> None:
+        """Free a body from whatever carries it."""
+        self.host.pop(i, None)
+        self.parked.discard(i)
+        self.stowed[i] = False
 
     def join(self, a: int, b: int) -> int | None:
         """Stick two bodies together, keeping momentum. Returns the one that has become a rider."""
@@ -122,15 +147,14 @@ class System:
         change = self._delta_v(kick, t, grounded=ground is not None)
         if ground is not None and change @ (self.x[base] - self.x[ground]) <= 0:
             return None
-        self.host.pop(i, None)
-        self.stowed[i] = False
+        self.leave(i)
         self.v[self.roots() == i] += change
         change.flags.writeable = False
         return change
 
     def _delta_v(self, kick: Kick, t: float, grounded: bool) -> Array:
         i, change = self.index[kick.body], kick.delta_v.copy()
-        about = self.index[kick.about] if kick.about else self._strongest(i)
+        about = self.index[kick.about] if kick.about else self.strongest(i)
         r, v = self.x[i], self.v[i]
         if about is not None:
             r, v = r - self.x[about], v - self.v[about]
@@ -149,7 +173,8 @@ class System:
                 )
         return change
 
-    def _strongest(self, i: int) -> int | None:
+    def strongest(self, i: int) -> int | None:
+        """The body that pulls hardest on this one, if any does."""
         squares = ((self.x - self.x[i]) ** 2).sum(axis=1)
         pulls = np.divide(self.gm, squares, out=np.zeros_like(squares), where=squares > 0)
         pulls[self.parent.get(i, i)] = 0
@@ -184,22 +209,3 @@ class System:
                     f"{small.name!r} starts inside {big.name!r}: {gaps[a]:,.7g} m from the centre, "
                     f"and the radius is {big.radius:,.7g} m. Start it farther out."
                 )
-
-
-def _callback(fn: Force, name: str, mail: Array) -> Callable[[], None]:
-    """Wrap a user's force so that it reads its arguments from `mail` and answers there."""
-    position, velocity, answer = mail[1:4], mail[4:7], mail[7:10]
-
-    def call() -> None:
-        result: Any = fn(mail.item(0), position.copy(), velocity.copy())
-        try:
-            if len(result) == 3:
-                answer[:] = result
-            else:
-                (answer[0], answer[1]), answer[2] = result, 0
-        except (TypeError, ValueError):
-            raise InputError(
-                f"The force on {name!r} returned {result!r}. Return an acceleration, (x, y, z)."
-            ) from None
-
-    return call

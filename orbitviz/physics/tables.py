@@ -1,8 +1,4 @@
-"""The flat arrays through which Python and the compiled kernels talk.
-
-The kernels have these constants compiled in, and numba does not notice a change here: after
-editing one, delete this folder's __pycache__.
-"""
+"""The flat arrays through which Python and the compiled kernels talk."""
 
 from typing import NamedTuple
 
@@ -25,8 +21,9 @@ NOW, STEP, LAST_STEP, END, LONGEST = range(5)
 # Why the stepper returned.
 PAUSED, STALLED, NOT_FINITE = range(3)
 
-# Kinds of force row.
-PYTHON = 0
+# Kinds of force row, and the most settings that one may have.
+PYTHON, THRUST, DRAG = range(3)
+SETTINGS = 12
 
 # A stored step has, for each body and axis: x, its low part, v, a, and the seven B.
 TERMS = 11
@@ -52,12 +49,13 @@ class Steps(NamedTuple):
 
 
 class Dynamics(NamedTuple):
-    """What accelerates things. Bodies use the first five tables and grains the others."""
+    """What accelerates things. Bodies use the first six tables and grains the others."""
 
     pairs: Indices  # (i, j, the body that takes i's pull, the body that takes j's)
     pulls: Array  # for each pair: the GM that i feels, and the GM that j feels
     riders: Indices  # (rider, the body whose acceleration it shares)
-    forces: Indices  # (kind, body, handle); for PYTHON the handle is the id of a callable
+    forces: Indices  # (kind, body, about or −1, handle); for PYTHON, the id of a callable
+    settings: Array  # for each force: the numbers that its law reads
     mail: Array  # t, position and velocity out to that callable, and its acceleration back
     sources: Indices  # the bodies of a finished run that pull on grains
     spheres: Array  # for each source: GM, and the radius at which grains stop
@@ -69,7 +67,8 @@ class Dynamics(NamedTuple):
             pairs=np.empty((0, 4), np.int64),
             pulls=np.empty((0, 2)),
             riders=np.empty((0, 2), np.int64),
-            forces=np.empty((0, 3), np.int64),
+            forces=np.empty((0, 4), np.int64),
+            settings=np.empty((0, SETTINGS)),
             mail=np.empty(10),
             sources=np.empty(0, np.int64),
             spheres=np.empty((0, 2)),

@@ -13,8 +13,9 @@ from orbitviz.physics.checks import Array, Vector
 from orbitviz.physics.conics import Orbit
 from orbitviz.physics.events import Trigger
 from orbitviz.physics.flight import Flight
+from orbitviz.physics.forces import air, custom, rockets
 from orbitviz.physics.limits import MAX_BODIES, MAX_GRAINS, MAX_STEPS
-from orbitviz.physics.plan import Force, Kick, Plan
+from orbitviz.physics.plan import Kick, Plan
 from orbitviz.physics.planets import Planet
 from orbitviz.physics.run import Run
 from orbitviz.physics.swarms import follow_swarms
@@ -180,13 +181,10 @@ class World:
         self._plan.kicks.append(Kick("release", body, parent, *terms))
         return body
 
-    def force(self, fn: Force, on: Body) -> None:
-        """Add the acceleration `fn(t, position, velocity)` to a body while it is in flight."""
-        if not callable(fn):
-            raise InputError(f"The force is {fn!r}. Give a function of (t, position, velocity).")
-        if self._own(on).fixed:
-            raise InputError(f"{on.name!r} is fixed, so no force can move it. Free it.")
-        self._plan.forces.append((on, fn))
+    # Each force is set up in its own module.
+    force = custom.force
+    engine = rockets.engine
+    drag = air.drag
 
     def watch(self, *triggers: Trigger) -> None:
         """Log an event each time that one of `triggers` fires."""
@@ -231,6 +229,16 @@ class World:
             raise stranger(body)
         return body
 
+    def _free(self, body: Body) -> Body:
+        if self._own(body).fixed:
+            raise InputError(f"{body.name!r} is fixed, so no force can move it. Free it.")
+        return body
+
+    def _moment(self, name: str, at: float | Trigger) -> float | Trigger:
+        if isinstance(at, Trigger):
+            return self._trigger(at)
+        return checks.not_negative(f"The time of {name!r}", at)
+
     def _trigger(self, trigger: Trigger) -> Trigger:
         if not isinstance(trigger, Trigger):
             raise InputError(f"{trigger!r} is not a trigger. Give one like ov.impact(ball, earth).")
@@ -249,9 +257,7 @@ class World:
         about: Body | None,
     ) -> tuple[float | Trigger, float, float, float, Array, Body | None]:
         return (
-            self._trigger(at)
-            if isinstance(at, Trigger)
-            else checks.not_negative(f"The time of {name!r}", at),
+            self._moment(name, at),
             checks.number(f"The prograde speed of {name!r}", prograde),
             checks.number(f"The radial speed of {name!r}", radial),
             checks.number(f"The normal speed of {name!r}", normal),

@@ -1,0 +1,54 @@
+"""A user's own force, written in Python."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from orbitviz.errors import InputError
+from orbitviz.physics import tables
+from orbitviz.physics.bodies import Body
+from orbitviz.physics.checks import Array, Vector
+from orbitviz.physics.forces.base import Force, Row
+
+if TYPE_CHECKING:
+    from orbitviz.physics.system import System
+    from orbitviz.physics.world import World
+
+Acceleration = Callable[[float, Array, Array], Vector]
+
+
+def force(world: "World", fn: Acceleration, on: Body) -> None:
+    """Add the acceleration `fn(t, position, velocity)` to a body while it is in flight."""
+    if not callable(fn):
+        raise InputError(f"The force is {fn!r}. Give a function of (t, position, velocity).")
+    world._plan.forces.append(Custom(world._free(on), 0.0, fn))
+
+
+@dataclass(frozen=True, eq=False)
+class Custom(Force):
+    fn: Acceleration
+
+    opaque = True
+
+    def rows(self, system: "System", t: float) -> list[Row]:
+        call = _callback(self.fn, self.body.name, system.mail)
+        return [Row(tables.PYTHON, system.index[self.body], call=call)]
+
+
+def _callback(fn: Acceleration, name: str, mail: Array) -> Callable[[], None]:
+    """Wrap a user's force so that it reads its arguments from `mail` and answers there."""
+    position, velocity, answer = mail[1:4], mail[4:7], mail[7:10]
+
+    def call() -> None:
+        result: Any = fn(mail.item(0), position.copy(), velocity.copy())
+        try:
+            if len(result) == 3:
+                answer[:] = result
+            else:
+                (answer[0], answer[1]), answer[2] = result, 0
+        except (TypeError, ValueError):
+            raise InputError(
+                f"The force on {name!r} returned {result!r}. Return an acceleration, (x, y, z)."
+            ) from None
+
+    return call
