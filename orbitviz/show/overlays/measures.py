@@ -5,9 +5,10 @@ import math
 import numpy as np
 
 from orbitviz import quantities
-from orbitviz.picture import Line, Points
+from orbitviz.picture import Line, Points, Triangles
 from orbitviz.show import numbers
 from orbitviz.show.cast import Actor
+from orbitviz.show.meshes import fan_faces
 from orbitviz.show.places import Place, locate
 from orbitviz.show.sight import Sight, Words
 from orbitviz.show.timeline import Span, When
@@ -88,13 +89,16 @@ def angle(
     label: str = "",
     reflex: bool = False,
     radius: float = 70.0,
+    value: bool = True,
+    filled: bool = False,
     color: str | Actor = "ink",
     at: When | None = None,
     until: When | None = None,
 ) -> None:
     """The angle at `vertex` from `a` to `b`, as an arc of `radius` page units with its size.
 
-    With `reflex` it is counted anticlockwise about z, up to 360°.
+    With `reflex` it is counted anticlockwise about z, up to 360°. `value=False` leaves only the
+    label, and `filled` shades the wedge.
     """
     spots, paint = [view._pin(place) for place in (a, vertex, b)], view._cast.color(color)
 
@@ -110,7 +114,13 @@ def angle(
         spokes = np.cos(turns) * start + np.sin(turns) * sideways
         arc, shade = corner + radius * sight.page(corner)[2] * spokes, sight.color(paint)
         sight.shapes.append(Line(sight.key, arc, shade, 2.5, sight.opacity))
-        text = _named(label, numbers.with_unit(f"{opening / quantities.factor('deg'):.1f}", "deg"))
+        if filled:
+            fan, tint = np.concatenate([corner[None], arc]), 0.3 * sight.opacity
+            sight.shapes.append(
+                Triangles(sight.key + "wedge", fan, fan_faces(len(fan)), shade, tint)
+            )
+        degrees = numbers.with_unit(f"{opening / quantities.factor('deg'):.1f}", "deg")
+        text = _named(label, degrees) if value else label
         sight.tag(text, arc[32], shade, 2.0, sight.heading(spokes[32]))
 
     view._add("measures", draw, at, until)

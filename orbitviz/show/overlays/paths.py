@@ -196,6 +196,7 @@ def sweep(
     *,
     label: Words | None = None,
     color: str | Actor | None = None,
+    opacity: float = 0.35,
     until: When | None = None,
 ) -> None:
     """The area that the line from `about` to `body` sweeps from `start` to `end`, filling as it
@@ -204,6 +205,8 @@ def sweep(
     first, last = simulated(start, cast.duration), simulated(end, cast.duration)
     if last <= first:
         raise InputError(f"A sweep must end after it starts, not at {last:g} from {first:g}.")
+    if not 0 <= opacity <= 1:
+        raise InputError(f"A sweep's opacity runs from 0 to 1, not {opacity!r}.")
     arc = Curve(
         lambda t: cast.position(body, t) - cast.position(about, t), cast.times(first, last, 9)
     )
@@ -215,7 +218,7 @@ def sweep(
         hub, shade = sight.point(about), sight.color(paint)
         fan = hub + np.concatenate([np.zeros((1, 3)), sight.direction(rim)])
         faces, edges = fan_faces(len(fan)), fan[[1, 0, -1]]
-        sight.shapes.append(Triangles(sight.key, fan, faces, shade, 0.35 * sight.opacity))
+        sight.shapes.append(Triangles(sight.key, fan, faces, shade, opacity * sight.opacity))
         sight.shapes.append(Line(sight.key + "edge", edges, shade, 1.5, 0.7 * sight.opacity))
         if sight.t >= last:
             middle = fan[1 + int(np.searchsorted(arc.at, (first + last) / 2))]
