@@ -39,7 +39,7 @@ class Axis:
             low, high = low - (abs(low) or 1.0) / 2, high + (abs(high) or 1.0) / 2
         elif limits is None and not tight:
             spare = 0.08 * (high - low)
-            from_zero = not log and 0 <= low < 0.3 * high
+            from_zero = not log and -1e-9 * high <= low < 0.3 * high
             low, high = 0.0 if from_zero else low - spare, high + spare
         return cls(factor, log, low, high)
 

@@ -15,6 +15,7 @@ from orbitviz.show.timeline import Span, Timeline, When
 from orbitviz.show.vectors import clamp
 
 _LEAST_ROW, _MOST_ROW = 31.0, 96.0
+_LARGE = 33.0  # the size of the words, where there is room
 
 
 @dataclass(frozen=True)
@@ -63,18 +64,21 @@ class Bars(Chart):
         values = values[np.isfinite(values)]
         low, high = float(values.min()), float(values.max())
         dial = numbers.Dial.for_values(values, self._unit)
-        names = [fitted(b.label or " ", SMALL, 0.42 * rect[2], 1, False, font)[0][0] for b in bars]
+        widest = max((lettering.width(b.label, _LARGE, font=font) for b in bars), default=0)
+        em = _LARGE if row > 56 and widest < 0.3 * rect[2] else SMALL
+        names = [fitted(b.label or " ", em, 0.42 * rect[2], 1, False, font)[0][0] for b in bars]
         left = (
             rect[0]
             + INSET
             + 16
-            + max((lettering.width(n, SMALL, font=font) for n in names), default=0)
+            + max((lettering.width(n, em, font=font) for n in names), default=0)
         )
         right = rect[0] + rect[2] - INSET
-        figures = max(lettering.width(dial.number(v), SMALL, font=font) for v in (low, high))
+        figures = max(lettering.width(dial.number(v), em, font=font) for v in (low, high))
         gain = max(right - figures - 16 - left, 4.0) / ((high - low) or 1.0)
         zero, ink = left - low * gain, theme.color("ink")
         windows = [timeline.window(bar.span) for bar in bars]
+        track, span = theme.color("rule"), gain * (high - low)
         axis = Box((zero - 1, top, 2.0, row * len(bars)), theme.color("grey"))
 
         def draw(film: float, t: float) -> list[Mark]:
@@ -84,12 +88,12 @@ class Bars(Chart):
                     value, y = float(bar.value(t)), top + row * (i + 0.5)
                     color, length = theme.color(bar.paint.color), gain * clamp(value, low, high)
                     shape = (zero + min(length, 0), y - 0.3 * row, abs(length), 0.6 * row)
+                    base, figure = y + em / 3, dial.number(value)
                     marks += [
+                        Box((left, shape[1], span, shape[3]), track, 0.35 * opacity, 4.0),
                         Box(shape, color, opacity, 3.0),
-                        Text(names[i], rect[0] + INSET, y + 9, SMALL, color, opacity=opacity),
-                        Text(
-                            dial.number(value), right, y + 9, SMALL, ink, "right", opacity=opacity
-                        ),
+                        Text(names[i], rect[0] + INSET, base, em, color, opacity=opacity),
+                        Text(figure, right, base, em, ink, "right", opacity=opacity),
                     ]
             return [*marks, axis]
 

@@ -13,6 +13,7 @@ from orbitviz.show.timeline import Timeline
 
 INSET = 18.0
 Drawer = Callable[[float, float], list[Mark]]  # from film time and simulated time
+Key = tuple[str, Paint, bool]  # in a legend: its words, its colour, and whether it is dashed
 
 
 class Chart(ABC):
@@ -25,7 +26,7 @@ class Chart(ABC):
         """Do once all that does not depend on time."""
 
     def _panel(
-        self, rect: Rect, legend: Sequence[tuple[str, Paint]], theme: Theme, font: str | None
+        self, rect: Rect, legend: Sequence[Key], theme: Theme, font: str | None
     ) -> tuple[list[Mark], float]:
         """The backing, heading and legend, and the y at which they end."""
         left, top, width, _ = rect
@@ -37,17 +38,16 @@ class Chart(ABC):
             Text(heading, left + INSET, y, size, theme.color("ink"), bold=True),
         ]
         x = left + INSET + lettering.width(heading, size, True, font) + 34
-        widths = [lettering.width(label, SMALL, font=font) + 34 for label, _ in legend]
+        widths = [lettering.width(label, SMALL, font=font) + 34 for label, *_ in legend]
         if x + sum(widths) + 22 * (len(widths) - 1) > left + width - INSET and legend:
             x, y = left + INSET, y + 36
-        for (label, paint), across in zip(legend, widths, strict=True):
+        for (label, paint, dashed), across in zip(legend, widths, strict=True):
             if x + across > left + width - INSET and x > left + INSET:
                 x, y = left + INSET, y + 34
             color = theme.color(paint.color)
-            marks += [
-                Box((x, y - 12, 26, 5), color, 1.0, 2.5),
-                Text(label, x + 34, y, SMALL, color),
-            ]
+            dashes = ((0, 10), (16, 10)) if dashed else ((0, 26),)
+            marks += [Box((x + start, y - 12, run, 5), color, 1.0, 2.5) for start, run in dashes]
+            marks.append(Text(label, x + 34, y, SMALL, color))
             x += across + 22
         return marks, y + 12
 

@@ -1,7 +1,7 @@
 """Plots with real axes, and a cursor that moves with the film."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,6 +18,7 @@ from orbitviz.show.charts import INSET, Chart, Drawer, titled
 from orbitviz.show.layout import SMALL, fitted
 from orbitviz.show.numbers import Series
 from orbitviz.show.timeline import Span, Timeline, When
+from orbitviz.show.vectors import clamp
 
 _SAMPLES = 300
 
@@ -112,13 +113,15 @@ class Plot(Chart):
         y: float,
         label: str = "",
         *,
+        between: Limits | None = None,
         color: str | Actor = "grey",
         at: When | None = None,
         until: When | None = None,
     ) -> None:
-        """A dashed line across the plot at the height `y`."""
+        """A dashed line across the plot at the height `y`, or only `between` two values of x."""
         heights = np.array([y, y], dtype=float)
-        self._put(_Item(None, heights, label, self._paint(color), Span(at, until), 2.5, True))
+        ends = None if between is None else _paired(between, heights)[0]
+        self._put(_Item(ends, heights, label, self._paint(color), Span(at, until), 2.5, True))
 
     def _paint(self, color: str | Actor | None) -> Paint:
         return self._cast.color(color, themes.CYCLE[len(self._items) % len(themes.CYCLE)])
@@ -159,7 +162,7 @@ class Plot(Chart):
         xs, ys = (np.concatenate([np.empty(0), *(v[k] for v in values)]) for k in (1, 2))
         across = Axis.holding(xs, self._x_unit, self._logs[0], self._limits[0], self._against_time)
         upward = Axis.holding(ys, self._unit, self._logs[1], self._limits[1])
-        legend = [(item.label, item.paint) for item in self._items if item.label and item.stroke]
+        legend = [(i.label, i.paint, i.dashed) for i in self._items if i.label and i.stroke]
         fixed, top = self._panel(rect, legend, theme, font)
         area = self._axes(fixed, rect, top + 14, (across, upward), theme, font)
 
@@ -174,13 +177,14 @@ class Plot(Chart):
 
         def draw(film: float, t: float) -> list[Mark]:
             marks = list(fixed)
+            moving: list[Mark] = []
             if self._against_time and 0 <= (share := float(across.share(t))) <= 1:
                 cursor = (area[0] + share * area[2] - 1, area[1], 2.0, area[3])
                 marks.append(Box(cursor, theme.color("grey"), 0.7))
             for drawer, window in zip(drawers, windows, strict=True):
                 if (opacity := timeline.presence(window, film)) > 0:
-                    marks += drawer(t, opacity)
-            return marks
+                    moving += drawer(t, opacity)
+            return marks + _uncrowded(moving, font)
 
         return draw
 
@@ -203,7 +207,7 @@ class Plot(Chart):
         # A shallow plot names its x axis beside the ticks, where it costs no height.
         beside = rect[3] < 420 and name_width < rect[2] / 3
         bottom = max(foot - (34 if beside else 68), top + 8)
-        rows = axes[1].ticks(int((bottom - top) / 40)) if bottom - top > 60 else []
+        rows = axes[1].ticks(min(int((bottom - top) / 40), 9)) if bottom - top > 60 else []
         widest = max((lettering.width(words, SMALL, font=font) for _, words in rows), default=0)
         left = rect[0] + INSET + widest + 12
         width, height = max(right - left, 8.0), bottom - top
@@ -215,6 +219,7 @@ class Plot(Chart):
         for share, words in axes[0].ticks(int(width / 115)):
             x, half = left + share * width, lettering.width(words, SMALL, font=font) / 2
             marks.append(Box((x - 0.75, top, 1.5, height + 6), rule))
+            x -= clamp(x + half - edge + 1, 0, 0.5 * half)  # the last may slide in a little
             if x - half > free and x + half < edge:
                 marks.append(Text(words, x, bottom + 33, SMALL, grey, "centre"))
                 free = x + half + 14
@@ -230,6 +235,20 @@ def _paired(x: ArrayLike, y: ArrayLike) -> tuple[Array, Array]:
     if xs.shape != ys.shape or xs.ndim != 1 or not len(xs):
         raise InputError(f"A plot needs as many x as y values, not {xs.shape} and {ys.shape}.")
     return xs, ys
+
+
+def _uncrowded(marks: list[Mark], font: str | None) -> list[Mark]:
+    """Labels go on top, and one fades away as it nears an earlier one."""
+    placed: list[tuple[Text, float]] = []
+    for text in (mark for mark in marks if isinstance(mark, Text)):
+        right = text.x + lettering.width(text.text, text.size, font=font)
+        gaps = [
+            max(text.x - end, other.x - right, abs(text.y - other.y) - 0.9 * text.size)
+            for other, end in placed
+        ]
+        if (room := min([3.0, *gaps])) > 0:
+            placed.append((replace(text, opacity=text.opacity * room / 3), right))
+    return [*(mark for mark in marks if not isinstance(mark, Text)), *(text for text, _ in placed)]
 
 
 def _clipped(shares: Array) -> Array:
@@ -260,19 +279,25 @@ def _drawer(
     )
     whole = corner + extent * _clipped(shares) if item.stroke else shares
 
+    def under(y: float) -> float:
+        return min(y + 33, top + height - 2) if y + 12 < top + height else y - 16
+
     def dot(share: Array, opacity: float, label: str) -> list[Mark]:
-        if not ((share > -1e-6) & (share < 1 + 1e-6)).all():
-            return []
         x, y = (corner + extent * share).tolist()
-        marks: list[Mark] = [Box((x - 8, y - 8, 16, 16), color, opacity, 8.0)]
+        if not ((share > -1e-6) & (share < 1 + 1e-6)).all():
+            if label and len(times) and share[0] > 1 and 0 <= share[1] <= 1:  # say where it went
+                start = max(left + width - lettering.width(f"{label} →", SMALL, font=font), left)
+                return [Text(f"{label} →", start, under(y), SMALL, color, opacity=opacity)]
+            return []
+        marks: list[Mark] = [
+            Box((x - 13, y - 13, 26, 26), color, 0.3 * opacity, 13.0),
+            Box((x - 8, y - 8, 16, 16), color, opacity, 8.0),
+        ]
         if label:
-            baseline = min(max(y + 25, top + 22), top + height - 6)
-            if x + 14 + lettering.width(label, SMALL, font=font) < left + width + INSET:
-                return [*marks, Text(label, x + 14, baseline, SMALL, color, opacity=opacity)]
-            return [
-                *marks,
-                Text(label, x - 14, max(y - 6, top + 16), SMALL, color, "right", opacity=opacity),
-            ]
+            # Below and to the right, clear of a rising curve; it slides in at the edges.
+            across = lettering.width(label, SMALL, font=font)
+            start = max(min(x + 14, left + width + INSET - across), left + 4)
+            marks.append(Text(label, start, under(y), SMALL, color, opacity=opacity))
         return marks
 
     def draw(t: float, opacity: float) -> list[Mark]:
