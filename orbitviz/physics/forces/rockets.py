@@ -1,7 +1,7 @@
 """Engines: steady burns with falling mass, in stages."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -40,7 +40,7 @@ def engine(
     body: Body,
     *,
     exhaust_speed: float,
-    stages: Iterable[Sequence[float]],
+    stages: Iterable[Iterable[float]],
     payload: float = 0,
     direction: str | Vector = "prograde",
     about: Body | None = None,
