@@ -18,7 +18,6 @@ _FASTEST_SPIN = 2.5  # radians a film second; faster would strobe, so it is show
 # Least diameters on the page.
 _DOT, _PLANET, _STAR, _GRAIN, _ICON = 20.0, 38.0, 46.0, 4.4, 84.0
 _ICON_SIZES = {"ball": 36.0, "parcel": 48.0, "sandwich": 60.0, "station": 120.0}
-_POINTS_AHEAD = {"rocket"}
 
 
 def draw_figures(sight: Sight, actors: list[Actor]) -> None:
@@ -58,6 +57,21 @@ def _in_pane(sight: Sight, point: Array) -> bool:
     return left < x < left + width and top < y < top + height
 
 
+def _facing(sight: Sight, body: Body, icon: str) -> Array:
+    """A rocket points ahead, and a cannon along its latest volley (at first, the one to come)."""
+    if icon == "rocket":
+        return sight.frame.velocity(sight.cast, body, sight.t)
+    if icon == "cannon":
+        events = sight.cast.run_of(body).events
+        shots = [
+            (e.time, e.delta_v) for e in events if e.delta_v is not None and body in e.bodies[1:]
+        ]
+        if shots:
+            latest = max((t for t, _ in shots if t <= sight.t), default=shots[0][0])
+            return sight.direction(np.sum([unit(kick) for t, kick in shots if t == latest], axis=0))
+    return np.zeros(3)
+
+
 def _icon(sight: Sight, body: Body, style: Style, true_radius: float) -> float:
     assert style.icon is not None
     centre = sight.point(body)
@@ -70,10 +84,8 @@ def _icon(sight: Sight, body: Body, style: Style, true_radius: float) -> float:
             side += (0.5 * other.size - side) * (1 - ease(near / 0.8))
     side = min(max(side, 2 * true_radius), 600.0)
     sight.enlarged |= side > 3 * true_radius and _in_pane(sight, centre)
-    angle = 0.0
-    if style.icon in _POINTS_AHEAD:
-        velocity = sight.frame.velocity(sight.cast, body, sight.t)
-        angle = sight.heading(velocity) - math.pi / 2 if velocity.any() else 0.0
+    facing = _facing(sight, body, style.icon)
+    angle = sight.heading(facing) - math.pi / 2 if facing.any() else 0.0
     opacity = style.opacity * sight.visibility(centre)
     icon = Icon(sight.key, centre, style.icon, sight.color(style), side, angle, opacity)
     sight.shapes.append(icon)
