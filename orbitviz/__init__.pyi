@@ -8,6 +8,7 @@ from .physics.bodies import Body as Body
 from .physics.bodies import Swarm as Swarm
 from .physics.conics import Orbit as Orbit
 from .physics.events import Event as Event
+from .physics.events import Trigger as Trigger
 from .physics.events import apoapsis as apoapsis
 from .physics.events import closest_approach as closest_approach
 from .physics.events import distance_reaches as distance_reaches
@@ -35,8 +36,10 @@ from .physics.shapes import sphere_points as sphere_points
 from .physics.world import World as World
 from .show.frames import Frame as Frame
 from .show.parameters import param as param
+from .show.plots import Plot as Plot
 from .show.scene import Scene as Scene
 from .show.scene import scene as scene
 from .show.show import Show as Show
+from .show.view import View as View
 
 __version__: str

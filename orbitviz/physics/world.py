@@ -13,7 +13,7 @@ from orbitviz.physics.checks import Array, Vector
 from orbitviz.physics.conics import Orbit
 from orbitviz.physics.events import Trigger
 from orbitviz.physics.flight import Flight
-from orbitviz.physics.forces import air, custom, rockets
+from orbitviz.physics.forces.methods import Forces
 from orbitviz.physics.limits import MAX_BODIES, MAX_GRAINS, MAX_STEPS
 from orbitviz.physics.plan import Kick, Plan
 from orbitviz.physics.planets import Planet
@@ -21,7 +21,7 @@ from orbitviz.physics.run import Run
 from orbitviz.physics.swarms import follow_swarms
 
 
-class World:
+class World(Forces):
     """Bodies under their mutual gravity. Everything is SI unless `G` says otherwise."""
 
     def __init__(self, G: float = planets.G) -> None:
@@ -54,13 +54,13 @@ class World:
         unless `solid` is false. `spin` about `pole` turns its picture, and nothing else.
         """
         self._check_new(name)
-        mass = checks.not_negative(f"The mass of {name!r}", mass)
+        mass = checks.number(f"The mass of {name!r}", mass)
         if gm is None:
             gm = self.G * mass
         elif mass:
             raise InputError(f"{name!r} has both mass={mass:g} and gm={gm!r}. Give only one.")
         else:
-            gm = checks.not_negative(f"The GM of {name!r}", gm)
+            gm = checks.number(f"The GM of {name!r}", gm)
             mass = gm / self.G
         place = checks.vector(f"The position of {name!r}", position)
         motion = checks.vector(f"The velocity of {name!r}", velocity)
@@ -180,11 +180,6 @@ class World:
         body = self.body(name, 0, 0, parent.position, parent.velocity, look=look, color=color)
         self._plan.kicks.append(Kick("release", body, parent, *terms))
         return body
-
-    # Each force is set up in its own module.
-    force = custom.force
-    engine = rockets.engine
-    drag = air.drag
 
     def watch(self, *triggers: Trigger) -> None:
         """Log an event each time that one of `triggers` fires."""
