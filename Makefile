@@ -7,7 +7,7 @@ PYTHON ?= $(shell for name in python3.12 python3.11; do \
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint browser bench
+.PHONY: demo test lint browser bench docs
 
 demo: $(VENV)/.installed
 	$(BIN)/orbitviz render sandwich_toss -o output/sandwich_toss.mp4
@@ -23,6 +23,9 @@ lint: $(VENV)/.installed-dev
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+docs: $(VENV)/.installed
+	$(BIN)/python docs/generate.py
 
 bench: $(VENV)/.installed
 	$(BIN)/python -m pip install --quiet --editable '.[bench]'

@@ -42,6 +42,7 @@ def scaled_orbits(
     show.hold(0, 3, "Here is one orbit round the Sun.", chapter="The copy")
     grow = show.hold(0, 3.5, f"Copy it, with every distance from the Sun multiplied by "
                      f"$s$ = {scale:.3g}.")
+    show.style(copy, at=grow)
     aim = show.hold(0, 4, "To stay on the copy, a planet needs its speed divided by √s.")
     show.caption("It has $s$ times as far to go, at 1/√s of the speed. Count the laps.", at=aim.end,
                  chapter="The race")

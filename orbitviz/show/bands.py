@@ -116,7 +116,7 @@ class Strip:
     def __init__(self, page: Page, readouts: Sequence[Readout], timeline: Timeline) -> None:
         self._page, self._timeline, self._readouts = page, timeline, readouts
         self._windows = [timeline.window(readout.span) for readout in readouts]
-        self._dials, widths = [], []
+        self._dials, self._labels, widths = [], [], []
         for readout in readouts:
             start, end = readout.span.times(timeline.duration)
             values = numbers.sample(readout.series, timeline.samples(80).clip(start, end))
@@ -125,7 +125,11 @@ class Strip:
                 dial = replace(dial, decimals=readout.decimals)
             widest = max(page.measure(dial(float(v)), 32) for v in (values.min(), values.max()))
             self._dials.append(dial)
-            widths.append(min(page.measure(readout.label, 29) + 14 + widest, page.inner))
+            (label,), size = fitted(
+                readout.label or " ", 29, page.inner - 14 - widest, 1, False, page.font
+            )
+            self._labels.append((label, size))
+            widths.append(page.measure(label, size) + 14 + widest)
         rows = _rows(widths, self._GAP, page.inner)
         self.height = self._ROW * len(rows)
         self._slots = {}
@@ -143,7 +147,14 @@ class Strip:
             if (seen := opacity * self._timeline.presence(self._windows[i], film)) > 0:
                 value, color = self._dials[i](float(readout.series(t))), readout.paint.color
                 marks.append(
-                    Text(readout.label, left, top + y, 29, theme.color("grey"), opacity=seen)
+                    Text(
+                        self._labels[i][0],
+                        left,
+                        top + y,
+                        self._labels[i][1],
+                        theme.color("grey"),
+                        opacity=seen,
+                    )
                 )
                 marks.append(
                     Text(value, right, top + y, 32, theme.color(color), "right", opacity=seen)

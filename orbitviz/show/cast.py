@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
@@ -15,6 +15,7 @@ from orbitviz.physics.planets import G
 from orbitviz.physics.run import Run
 from orbitviz.picture import Array, Color
 from orbitviz.show.numbers import length_unit
+from orbitviz.show.timeline import Span
 
 Actor = Body | Swarm
 
@@ -28,6 +29,7 @@ class Style:
     look: textures.Look | None = None
     size: float | None = None  # least diameter on the page
     opacity: float = 1.0
+    span: Span = field(default_factory=Span)
     blend: Callable[[Color, str], Array] | None = (
         None  # grains' colours, from the first and a theme
     )
@@ -62,6 +64,8 @@ def checked_color(color: str) -> str:
 
 class Cast:
     """Answers for every body of several runs. A run that ends early stands still."""
+
+    has_sky = True
 
     def __init__(self, runs: Sequence[Run]) -> None:
         self.runs = tuple(runs)

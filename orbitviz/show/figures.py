@@ -20,16 +20,20 @@ _DOT, _PLANET, _STAR, _GRAIN, _ICON = 20.0, 38.0, 46.0, 4.4, 84.0
 _ICON_SIZES = {"ball": 36.0, "parcel": 48.0, "sandwich": 60.0, "station": 120.0}
 
 
-def draw_figures(sight: Sight, actors: list[Actor]) -> None:
+def draw_figures(sight: Sight, actors: dict[Actor, float]) -> None:
+    """Draw each actor that has been released, at the opacity of its coming and going."""
     styles = sight.cast.styles
-    present = [actor for actor in actors if sight.cast.life(actor)[0] <= sight.t]
+    present = [actor for actor in actors if actors[actor] and sight.cast.life(actor)[0] <= sight.t]
     stars = [a for a in sight.cast.actors if (look := styles[a].look) and look.shines]
     for actor in present:
         opaque = isinstance(actor, Body) and actor.solid and styles[actor].opacity == 1
         if opaque and sight.cast.radius(actor):
             sight.screens.append((sight.point(actor).tolist(), actor.radius))
     for actor in present:
-        sight.key, sight.opacity = f"body:{sight.cast.actors.index(actor)}:{actor.name}", 1.0
+        sight.key, sight.opacity = (
+            f"body:{sight.cast.actors.index(actor)}:{actor.name}",
+            actors[actor],
+        )
         style = styles[actor]
         if isinstance(actor, Swarm):
             _swarm(sight, actor, style, stars)
@@ -40,7 +44,6 @@ def draw_figures(sight: Sight, actors: list[Actor]) -> None:
             radius = _icon(sight, actor, style, sight.cast.radius(actor) / scale)
         else:
             radius = _sphere(sight, actor, style, scale, stars)
-        sight.radii[actor] = radius
         sight.discs.append((x, y, radius))
         sight.tag(style.label, centre, sight.color(style), radius)
 
@@ -86,7 +89,7 @@ def _icon(sight: Sight, body: Body, style: Style, true_radius: float) -> float:
     sight.enlarged |= side > 3 * true_radius and _in_pane(sight, centre)
     facing = _facing(sight, body, style.icon)
     angle = sight.heading(facing) - math.pi / 2 if facing.any() else 0.0
-    opacity = style.opacity * sight.visibility(centre)
+    opacity = style.opacity * sight.opacity * sight.visibility(centre)
     icon = Icon(sight.key, centre, style.icon, sight.color(style), side, angle, opacity)
     sight.shapes.append(icon)
     return (0.58 if style.icon == "station" else 0.48) * side
@@ -109,8 +112,11 @@ def _sphere(sight: Sight, body: Body, style: Style, scale: float, stars: list[Ac
         light = unit(np.array([-0.3, 0.35, 1.0])) @ sight.camera.axes
     color = theme.color(look.color) if look else sight.color(style)
     halo = theme.color(look.halo) if look and look.halo else None
+    if style.texture == "star":  # any star, so it glows in the colour of its label and trail
+        halo = sight.color(style)
+    opacity = style.opacity * sight.opacity
     sight.shapes.append(
-        Sphere(sight.key, centre, radius, color, axes, light, style.texture, halo, style.opacity)
+        Sphere(sight.key, centre, radius, color, axes, light, style.texture, halo, opacity)
     )
     if look and look.rings:
         _rings(sight, look, centre, radius * axes[:2])
@@ -140,7 +146,9 @@ def _rings(sight: Sight, look: Look, centre: Array, plane: Array) -> None:
     for i, (inner, outer, color, opacity) in enumerate(look.rings):
         vertices = centre + np.concatenate([inner * rim, outer * rim])
         shade, faces = sight.theme.color(color), strip_faces(2, len(rim))
-        sight.shapes.append(Triangles(f"{sight.key}:ring{i}", vertices, faces, shade, opacity))
+        sight.shapes.append(
+            Triangles(f"{sight.key}:ring{i}", vertices, faces, shade, opacity * sight.opacity)
+        )
 
 
 def _swarm(sight: Sight, swarm: Swarm, style: Style, stars: list[Actor]) -> None:
@@ -150,7 +158,9 @@ def _swarm(sight: Sight, swarm: Swarm, style: Style, stars: list[Actor]) -> None
         color = style.blend(sight.color(style), sight.theme.name)
     radius = max(sight.cast.radius(swarm) / sight.scale, (style.size or _GRAIN) / 2)
     light = light_at(sight, points[0], stars) if swarm.radius else None
-    sight.shapes.append(Points(sight.key, points, color, min(radius, 200), style.opacity, light))
+    sight.shapes.append(
+        Points(sight.key, points, color, min(radius, 200), style.opacity * sight.opacity, light)
+    )
     if style.label:
         some = points[:: len(points) // 200 + 1]
         middle = some.mean(axis=0)

@@ -7,20 +7,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orbitviz import quantities
-from orbitviz.art import lettering, themes
+from orbitviz.art import themes
 from orbitviz.physics.bodies import Body
-from orbitviz.picture import Line, Mark, Pane, Rect, Stage, Steer, Stroke, Text
-from orbitviz.show import labels, numbers
+from orbitviz.picture import Line, Mark, Pane, Rect, Stage, Steer
+from orbitviz.show import labels
 from orbitviz.show.camera import Rig
 from orbitviz.show.figures import draw_figures
-from orbitviz.show.layout import SMALL, outline, squeezed
+from orbitviz.show.furniture import furniture
 from orbitviz.show.sight import Sight
 from orbitviz.show.stars import star_field, steady_enough
 from orbitviz.show.timeline import Timeline
 from orbitviz.show.view import View
 
-_INSET = 18.0
 _BEYOND = 70.0  # page units kept free round the subject, for icons and labels
 
 
@@ -30,7 +28,8 @@ class _Setting(NamedTuple):
     t: float
     motion: float
     last_move: float
-    opacities: tuple[float, ...]
+    present: tuple[float, ...]  # the opacity of each body
+    opacities: tuple[float, ...]  # and of each overlay
     rect: Rect
     steer: Steer
     theme: str
@@ -48,7 +47,8 @@ class PaneMaker:
         self._timeline, self._rect_at = timeline, rect_at
         self._rig = Rig(view._shots, timeline)
         self._windows = [timeline.window(overlay.span) for overlay in view._overlays]
-        self._starry = steady_enough(view._frame, view._cast, timeline)
+        self._cues = [timeline.window(view._cast.styles[actor].span) for actor in view._actors]
+        self._starry = view._cast.has_sky and steady_enough(view._frame, view._cast, timeline)
         self._latest: tuple[object, Sight, Pane, tuple[list[Mark], list[Rect]]] | None = None
         # Keyed by all that they depend on, so no frame can tell what was drawn before it.
         self._sides = lru_cache(maxsize=16)(self._choose_sides)
@@ -73,7 +73,7 @@ class PaneMaker:
                 (setting, warned, ghost),
                 sight,
                 pane,
-                self._furniture(sight, stage.font, stage.hidden),
+                furniture(self.view, sight, stage.font, stage.hidden),
             )
         _, sight, pane, (marks, taken) = self._latest
         if sight.tags and "labels" not in stage.hidden:
@@ -91,8 +91,11 @@ class PaneMaker:
             0.0 if overlay.layer in stage.hidden else timeline.presence(window, film)
             for overlay, window in zip(self.view._overlays, self._windows, strict=True)
         )
+        present = tuple(timeline.presence(window, film) for window in self._cues)
         moment = timeline.time(film), timeline.motion(film), self._rig.last_move(film)
-        return _Setting(*moment, opacities, rect, steer, stage.theme, stage.font, stage.hidden)
+        return _Setting(
+            *moment, present, opacities, rect, steer, stage.theme, stage.font, stage.hidden
+        )
 
     def _sight(self, setting: _Setting) -> Sight:
         view, rect, t = self.view, setting.rect, setting.t
@@ -105,7 +108,7 @@ class PaneMaker:
         sight = Sight(
             view._cast, view._frame, self._timeline, theme, motion, t, rect, focus, camera
         )
-        draw_figures(sight, view._actors)
+        draw_figures(sight, dict(zip(view._actors, setting.present, strict=True)))
         for i, (overlay, opacity) in enumerate(zip(view._overlays, setting.opacities, strict=True)):
             if opacity > 0:
                 sight.key, sight.opacity = f"{overlay.layer}:{i}", opacity
@@ -124,55 +127,8 @@ class PaneMaker:
 
     def _glimpse_at(self, setting: _Setting) -> labels.Glimpse:
         sight = self._sight(setting)
-        taken = self._furniture(sight, setting.font, setting.hidden)[1]
+        taken = furniture(self.view, sight, setting.font, setting.hidden)[1]
         return labels.Glimpse(sight, taken, setting.font)
-
-    def _furniture(
-        self, sight: Sight, font: str | None, hidden: frozenset[str]
-    ) -> tuple[list[Mark], list[Rect]]:
-        """Border, title, notes and scale bar; and the places that labels must leave to them."""
-        left, top, width, height = sight.rect
-        theme, room = sight.theme, width - 2 * _INSET
-        ink, grey = theme.color("ink"), theme.color("grey")
-        texts, y = [], top + _INSET - 4
-        heading = [(self.view._title, 29.0, 1.0)] if self.view._title else []
-        for i, (words, size, opacity) in enumerate(heading + sight.notes):
-            bold = i < len(heading)
-            color = ink if bold or size > SMALL else grey
-            lines, size = squeezed(words, size, room, bold, font)
-            for line in lines:
-                step = size * (1.65 if "frac" in line or "sqrt" in line else 1.3)
-                baseline = y + step / 2 + 0.35 * size
-                texts.append(
-                    Text(line, left + _INSET, baseline, size, color, "left", bold, opacity, True)
-                )
-                y += step * min(1.0, 3 * opacity)
-        marks: list[Mark] = [outline(sight.rect, theme.color("rule"))]
-        bottom, used = top + height - _INSET, 0.0
-        taken = []
-        if self.view._scale_bar and "scale bars" not in hidden:
-            length, words = _scale(sight, min(150.0, width / 5))
-            x = left + _INSET
-            ends = [
-                (x, bottom - 16),
-                (x, bottom - 6),
-                (x + length, bottom - 6),
-                (x + length, bottom - 16),
-            ]
-            marks.append(Stroke(np.array(ends), grey, 2.5))
-            texts.append(Text(words, x + length + 12, bottom, SMALL, grey, halo=True))
-            taken.append((x, bottom - 20, length, 20.0))
-            used = min(150.0, width / 5) + 12 + max(lettering.width(words, SMALL, font=font), 130)
-        if sight.enlarged:
-            words = "Bodies not to scale" if width > 660 else "Not to scale"
-            fits = used + lettering.width(words, SMALL, font=font) < room - 16
-            x, baseline = left + width - _INSET, bottom if fits else bottom - 36
-            texts.append(Text(words, x, baseline, SMALL, grey, "right", False, 0.75, True))
-        for text in texts:
-            across = lettering.width(text.text, text.size, text.bold, font)
-            x = text.x - across * (text.align == "right")
-            taken.append((x, text.y - 0.85 * text.size, across, 1.1 * text.size))
-        return [*marks, *texts], taken
 
 
 def _with_defaults(written: View) -> View:
@@ -180,7 +136,9 @@ def _with_defaults(written: View) -> View:
     view = copy.copy(written)
     view._overlays, view._shots, view._trailed = [], list(view._shots), list(view._trailed)
     if view._trails_by_default and not view._trailed:
-        view.trail(*(a for a in view._actors if isinstance(a, Body) and not a.fixed))
+        for body in (a for a in view._actors if isinstance(a, Body) and not a.fixed):
+            span = view._cast.styles[body].span
+            view.trail(body, at=span.at, until=span.until)
     view._overlays += written._overlays
     if all(shot.at is not None for shot in view._shots):
         pair = view._frame._pair  # a station's view is of its neighbours, not of its planet
@@ -195,18 +153,6 @@ def _with_defaults(written: View) -> View:
 
 def _rough(zoom: float) -> float:
     return float(2.0 ** round(np.log2(zoom)))
-
-
-def _scale(sight: Sight, longest: float) -> tuple[float, str]:
-    """The page length and the words of a round distance."""
-    most = longest * sight.scale
-    unit = sight.cast.unit_for(most / 1.0001)
-    factor = quantities.factor(unit)
-    count = numbers.round_down(most / factor)
-    words = f"{count:,.0f}" if 1 <= count < 1e7 else f"{count:g}"
-    if unit == "km" and count >= 1e6:
-        words = f"{count / 1e6:g} million"
-    return count * factor / sight.scale, numbers.with_unit(words, unit)
 
 
 def _ghost_paths(ghost: View, sight: Sight) -> list[Line]:

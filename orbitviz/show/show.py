@@ -128,12 +128,20 @@ class Show:
         size: float | None = None,
         opacity: float | None = None,
         by: ArrayLike | None = None,
+        at: When | None = None,
+        until: When | None = None,
     ) -> None:
-        """Change how bodies appear. `look` is an icon, a planet or an image file; `size` is the
-        least diameter, in page units. A swarm may run between two colours `by` a value a grain."""
+        """Change how and when bodies appear.
+
+        `look` is an icon, a planet or an image file; `size` is the least diameter, in page units.
+        A swarm may run between two colours `by` a value for each grain.
+        """
         self._edit()
         for body in bodies:
             style = self._cast.color(body)
+            if at is not None or until is not None:
+                style.span = Span(at, until)
+                style.span.times(self._cast.duration)
             if look is not None:
                 style.wear(str(look))
             if isinstance(color, tuple):

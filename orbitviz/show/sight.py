@@ -51,7 +51,6 @@ class Sight:
         default_factory=list
     )  # spheres that hide things
     discs: list[tuple[float, float, float]] = field(default_factory=list)  # bodies on the page
-    radii: dict[Body, float] = field(default_factory=dict)  # as drawn, page units
     enlarged: bool = False
 
     def __post_init__(self) -> None:

@@ -73,6 +73,6 @@ def test_the_card_shows_readings_beside_theory_and_covers_no_view():
     assert {"Lap time", "92.42 min", "theory: 92.40 min ✓", "theory: 3.000 ✗"} <= set(
         words(picture)
     )
-    tiles = [mark.rect[1] for mark in picture.marks if isinstance(mark, Box)]
+    tiles = [mark.rect[1] for mark in picture.marks if isinstance(mark, Box) and mark.corner == 8]
     assert min(tiles) >= picture.panes[0].rect[1] + picture.panes[0].rect[3]
     assert "Lap time" not in words(show.picture(1))

@@ -90,3 +90,12 @@ def test_a_show_can_be_added_to_after_it_has_been_drawn():
 def test_mistakes_are_refused_at_once(mistake, message):
     with pytest.raises(ov.InputError, match=message):
         mistake(ov.Show(kepler()[0]))
+
+
+def test_a_body_can_wait_for_its_cue():
+    run, _, planet = kepler()
+    show = ov.Show(run, seconds=10)
+    show.hold(0, 2)
+    show.style(planet, at=show.hold(0, 2))
+    assert ["Planet" in words(show.picture(film)) for film in (1, 3)] == [False, True]
+    assert [len(show.picture(film).panes[0].shapes) for film in (1, 3)] == [1, 2]
