@@ -32,6 +32,8 @@ def factor(unit: str) -> float:
 @lru_cache(maxsize=512)
 def symbol(unit: str) -> str:
     """`unit` as it is printed: deg is °, and m/s^2 is m/s²."""
+    if unit == "day":
+        return "days"
     text = re.sub(r"[a-z]+", lambda word: _SIGNS.get(word[0], word[0]), tidy(unit))
     text = re.sub(r"\^?([-+]?\d)(?<!^1)", lambda power: power[1].translate(SUPERSCRIPT), text)
     return text.replace("*", "·")

@@ -79,12 +79,14 @@ def _icon(sight: Sight, body: Body, style: Style, true_radius: float) -> float:
     assert style.icon is not None
     centre = sight.point(body)
     side = (style.size or _ICON_SIZES.get(style.icon, _ICON)) * math.sqrt(sight.roominess)
-    # An icon shrinks as it passes over an earlier one, so that both can still be made out.
+    # An icon shrinks as it passes over an earlier figure, so that both can still be made out.
     x, y, _ = sight.page(centre)
-    for other in sight.shapes:
-        if isinstance(other, Icon) and side > 0.5 * other.size:
-            near = math.dist((x, y), sight.page(other.position)[:2]) / other.size
-            side += (0.5 * other.size - side) * (1 - ease(near / 0.8))
+    smallest = 0.55 * side
+    for other_x, other_y, radius in sight.discs:
+        least = max(1.05 * radius, smallest)
+        if side > least:
+            near = math.dist((x, y), (other_x, other_y)) / max(1.7 * radius, 0.7 * side)
+            side += (least - side) * (1 - ease(near))
     side = min(max(side, 2 * true_radius), 600.0)
     sight.enlarged |= side > 3 * true_radius and _in_pane(sight, centre)
     facing = _facing(sight, body, style.icon)

@@ -47,6 +47,7 @@ class Glimpse:
 
     def __init__(self, sight: Sight, taken: Sequence[Rect], font: str | None) -> None:
         self.rect = left, top, width, height = sight.rect
+        self._taken = [(x + w / 2, y + h / 2, w) for x, y, w, h in taken]
         self.tags = {tag.key: tag for tag in sight.tags}
         self.widths = {tag.key: lettering.width(tag.text, SIZE, font=font) for tag in sight.tags}
         ink = np.zeros((int(height / _CELL) + 1, int(width / _CELL) + 1))
@@ -59,8 +60,6 @@ class Glimpse:
             ink[inside] += 5.0 if radius < 80 else 0.3
         for tag in sight.tags:  # a label over another's point would leave it nowhere to go
             ink[int((tag.y - top) / _CELL), int((tag.x - left) / _CELL)] += 12.0
-        for x, y, w, h in taken:
-            ink[np.ix_((ys > y) & (ys < y + h), (xs > x) & (xs < x + w))] += 6.0
         self._sums = np.zeros((len(ink) + 1, ink.shape[1] + 1))
         self._sums[1:, 1:] = ink.cumsum(axis=0).cumsum(axis=1)
 
@@ -77,9 +76,13 @@ class Glimpse:
         cost = self._sums[r1, c1] - self._sums[r0, c1] - self._sums[r1, c0] + self._sums[r0, c0]
         cost += np.maximum(np.abs(x - left - pane_width / 2) + (width - pane_width) / 2 + 8, 0)
         cost += 2 * np.maximum(np.abs(y - top - pane_height / 2) + (_HEIGHT - pane_height) / 2, 0)
-        for other_x, other_y, other_width in placed:
-            across = np.abs(x - other_x) < (width + other_width) / 2 + 16
-            cost += 150 * (across & (np.abs(y - other_y) < _HEIGHT + 8))
+        if others := self._taken + placed:
+            other_x, other_y, other_width = np.array(others).T[..., None]
+            # Where the pane's edge would push it to.
+            inside_x = np.clip(x, left + width / 2, left + pane_width - width / 2)
+            inside_y = np.clip(y, top + _HEIGHT / 2 + 4, top + pane_height - _HEIGHT / 2 - 4)
+            across = np.abs(inside_x - other_x) < (width + other_width) / 2 + 16
+            cost += 150 * (across & (np.abs(inside_y - other_y) < _HEIGHT + 8)).sum(axis=0)
         return cost, x, y
 
 
