@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from orbitviz.errors import InputError
 from orbitviz.show.camera import Shot
-from orbitviz.show.overlays import arrows, measures, paths, surfaces
+from orbitviz.show.overlays import arrows, landscapes, measures, oceans, paths, surfaces
 from orbitviz.show.places import Place
 from orbitviz.show.timeline import Span, When, simulated
 from orbitviz.show.viewport import Viewport
@@ -31,6 +31,9 @@ class View(Viewport):
 
     surface = surfaces.surface
     ellipsoid = surfaces.ellipsoid
+    landscape = landscapes.landscape
+    contours = landscapes.contours
+    ocean = oceans.ocean
 
     mark = measures.mark
     distance = measures.distance
