@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from orbitviz.errors import InputError
 from orbitviz.show.camera import Shot
-from orbitviz.show.overlays import arrows, landscapes, measures, oceans, paths, surfaces
+from orbitviz.show.overlays import apparent, arrows, landscapes, measures, oceans, paths, props, surfaces
 from orbitviz.show.places import Place
 from orbitviz.show.timeline import Span, When, simulated
 from orbitviz.show.viewport import Viewport
@@ -28,12 +28,22 @@ class View(Viewport):
     velocity_triangle = arrows.velocity_triangle
     field = arrows.field
     tidal_field = arrows.tidal_field
+    coriolis = apparent.coriolis
+    centrifugal = apparent.centrifugal
+    tide = apparent.tide
 
     surface = surfaces.surface
     ellipsoid = surfaces.ellipsoid
     landscape = landscapes.landscape
     contours = landscapes.contours
     ocean = oceans.ocean
+
+    block = props.block
+    tower = props.tower
+    drum = props.drum
+    tube = props.tube
+    compass = props.compass
+    upright = props.upright
 
     mark = measures.mark
     distance = measures.distance

@@ -1,6 +1,7 @@
 """Arrows: velocities, forces, kicks and fields. Their lengths are page units at any zoom."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -102,7 +103,7 @@ def pointer(
     view._add("arrows", draw, at, until)
 
 
-def _of_bodies(
+def of_bodies(
     view: Viewport,
     bodies: tuple[Body, ...],
     measure: Callable[[Body, float], Array],
@@ -126,7 +127,7 @@ def velocity(
     until: When | None = None,
 ) -> None:
     """Velocity as this view's frame measures it, on one scale for all the bodies."""
-    arrows = _of_bodies(
+    arrows = of_bodies(
         view, bodies, lambda b, t: view._frame.velocity(view._cast, b, t), color, label
     )
     add_arrows(view, arrows, length, full, Span(at, until))
@@ -148,7 +149,7 @@ def force(
     def measure(body: Body, t: float) -> Array:
         return along(view._frame._axes(cast, t), cast.acceleration(body, t))
 
-    add_arrows(view, _of_bodies(view, bodies, measure, color, label), length, full, Span(at, until))
+    add_arrows(view, of_bodies(view, bodies, measure, color, label), length, full, Span(at, until))
 
 
 def kick(
@@ -262,13 +263,21 @@ def tidal_field(
     """The pull of `sources` at each point, less their pull at the origin of the view's frame."""
     if not sources:
         raise InputError("Say whose tide it is: view.tidal_field(points, earth).")
-
-    def tide(t: float, here: Array) -> Array:
-        total = np.zeros_like(here)
-        for source in sources:
-            there = view._frame.position(view._cast, source, t)
-            pull = (there - here) / size(there - here)[:, None] ** 3
-            total += source.gm * (pull - there / size(there) ** 3)
-        return total
-
+    tide = partial(tide_at, view, sources)
     field(view, tide, points, color=color, length=length, full=full, at=at, until=until)
+
+
+def tide_at(view: Viewport, sources: Sequence[Body], t: float, points: Array) -> Array:
+    """The tide at (n, 3) points of the view's frame. On the ground, it is the planet that falls."""
+    frame, total = view._frame, np.zeros_like(points)
+    centre = np.zeros(3) if frame._site is None else -frame._site[1]
+    for source in sources:
+        there = frame.position(view._cast, source, t)
+        if not (far := size(there - centre)):
+            raise InputError(
+                f"This view is centred on {source.name!r}, so it does not fall towards it. "
+                "Show its tide in another frame, such as ov.Frame.centred(body)."
+            )
+        pull = (there - points) / size(there - points)[:, None] ** 3
+        total += source.gm * (pull - (there - centre) / far**3)
+    return total
