@@ -262,7 +262,11 @@ def rock() -> Pixels:
     return _pixels(_ramp(tone, {0: "#483e36", 0.5: "#928272", 1: "#d6c9b6"}))
 
 
+def black_hole() -> Pixels:
+    return np.zeros((8, 16, 3), np.uint8)
+
+
 PAINTERS: dict[str, Callable[[], Pixels]] = {
     paint.__name__: paint
     for paint in (sun, mercury, venus, moon, mars, jupiter, saturn, uranus, neptune, rock, star)
-}
+} | {"black hole": black_hole}

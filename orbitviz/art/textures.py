@@ -33,6 +33,7 @@ _SATURN_RINGS = (
     (1.72, 2.02, "#e8d7ae", 0.95),
     (2.10, 2.35, "#c4b494", 0.75),  # A, beyond the Cassini division
 )
+_GLOWING_RIM = ((1.0, 1.035, "#ffe9c2", 1.0), (1.035, 1.08, "#ffb347", 0.7))
 
 LOOKS = {
     "sun": Look("#ffc94d", "yellow", "#ffb43c", shines=True),
@@ -47,6 +48,7 @@ LOOKS = {
     "neptune": Look("#477ade", "purple", "#79a6ff"),
     "rock": Look("#928272", "grey"),
     "star": Look("#fff3d8", "yellow", "#ffe6b3", shines=True),
+    "black hole": Look("#000000", "orange", "#ff8a2a", shines=True, rings=_GLOWING_RIM),
 }
 NAMES = tuple(LOOKS)
 
