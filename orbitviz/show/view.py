@@ -5,7 +5,17 @@ from collections.abc import Sequence
 
 from orbitviz.errors import InputError
 from orbitviz.show.camera import Shot
-from orbitviz.show.overlays import apparent, arrows, landscapes, measures, oceans, paths, props, solids, surfaces
+from orbitviz.show.overlays import (
+    apparent,
+    arrows,
+    landscapes,
+    measures,
+    oceans,
+    paths,
+    props,
+    solids,
+    surfaces,
+)
 from orbitviz.show.places import Place
 from orbitviz.show.timeline import Span, When, simulated
 from orbitviz.show.viewport import Viewport
