@@ -67,4 +67,5 @@ def tide(
     def measure(body: Body, t: float) -> Array:
         return tide_at(view, sources, t, view._frame.position(view._cast, body, t)[None])[0]
 
+    measure(body, 0.0)  # a mistake is reported at the line that made it
     add_arrows(view, of_bodies(view, (body,), measure, color, label), length, full, Span(at, until))

@@ -139,7 +139,7 @@ def tower(
     levels = (1 - 0.87 ** np.arange(11)) / (1 - 0.87**10)
     half = 0.022 + 0.085 * (1 - levels) ** 2
     legs = [
-        height * np.column_stack([x * half - 0.17, y * half, levels - 0.01 * (levels == 0)])
+        height * np.column_stack([x * half - 0.17, y * half / 2, levels - 0.01 * (levels == 0)])
         for x, y in ((1, 1), (1, -1), (-1, -1), (-1, 1))
     ]
     model, odd, tip = _Model(), np.arange(11)[:, None] % 2, (0, 0, height)
