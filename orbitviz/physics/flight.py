@@ -22,6 +22,7 @@ from orbitviz.physics.tables import Steps
 NO_KNOTS = np.empty((0, 4, 0))
 # A force that takes this many steps to add a millionth to the time will never finish.
 CRAWL = 2000
+OFF_PIECES = "Keep bodies off the pieces of an extended body, which are point masses."
 
 
 @dataclass
@@ -191,6 +192,7 @@ class Flight:
             self._land(a, b)
         if touches and any(map(self._due, self.until)):
             self.system.v[:] = before  # a run that ends in an impact ends with the speed of it
+            self.clock[tables.LAST_STEP] = 0  # and its acceleration, found anew in _close
             return
         if touches:
             self.lookout.refresh(before)  # a lift-off at this same instant starts its gauges anew
@@ -201,6 +203,7 @@ class Flight:
             else:
                 self.system.forces += cue.rows(self.system, self.now)
                 self.log.begun[cue] = self.now
+        self.system.restrain(self.now, before)
         self.stops = [cue.at for cue in self.pending if not isinstance(cue.at, Trigger)]
         self.stops += self._switch()
         self.model = self.system.dynamics(self.now)
@@ -268,6 +271,8 @@ class Flight:
     def _stalled(self, status: int) -> InputError:
         if status == tables.NOT_FINITE and len(self.model.forces):
             fix = "Make it weaker, or keep the body where it is defined."
+            if tables.SPREAD in self.model.forces[:, 0]:
+                fix = OFF_PIECES
             if tables.PYTHON in self.model.forces[:, 0]:
                 fix = "Look in it for a division by zero or the root of a negative number."
             return InputError(
@@ -285,6 +290,8 @@ class Flight:
             fix = "A retrograde engine does that once it has stopped the body: burn for less time."
             if tables.PYTHON in self.model.forces[:, 0]:
                 fix = "Smooth it, for example with tanh in place of sign."
+            elif tables.SPREAD in self.model.forces[:, 0]:
+                fix = OFF_PIECES
             elif tables.THRUST not in self.model.forces[:, 0]:
                 fix = "Make it weaker."
             raise InputError(

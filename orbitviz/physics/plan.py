@@ -6,6 +6,7 @@ from orbitviz.physics.bodies import Body, Swarm
 from orbitviz.physics.checks import Array
 from orbitviz.physics.events import Trigger
 from orbitviz.physics.forces.base import Force
+from orbitviz.physics.forces.spread import Spread
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,4 +31,5 @@ class Plan:
     swarms: list[Swarm] = field(default_factory=list)
     kicks: list[Kick] = field(default_factory=list)
     forces: list[Force] = field(default_factory=list)
+    spreads: dict[Body, Spread] = field(default_factory=dict)
     watched: list[Trigger] = field(default_factory=list)

@@ -12,7 +12,9 @@ from orbitviz.physics.checks import Array, Vector
 from orbitviz.physics.conics import Orbit
 from orbitviz.physics.events import Event
 from orbitviz.physics.flight import Log
+from orbitviz.physics.forces.central import Central
 from orbitviz.physics.forces.rockets import Engine
+from orbitviz.physics.forces.spread import POINT, Spread
 from orbitviz.physics.plan import Plan
 from orbitviz.physics.swarms import Track
 
@@ -33,6 +35,8 @@ class Run:
         self._log, self._steps, self._tracks = log, log.steps, tracks
         self._parents: dict[Body | Swarm, Body] = {k.body: k.parent for k in plan.kicks if k.parent}
         self._engines = {f.body: f for f in plan.forces if isinstance(f, Engine)}
+        self._centrals = [force for force in plan.forces if isinstance(force, Central)]
+        self._spreads: dict[Any, Spread] = {**plan.spreads}
         self._index = {body: i for i, body in enumerate(self.bodies)}
 
     def __repr__(self) -> str:
@@ -97,8 +101,20 @@ class Run:
             return _plain(np.full(times.shape, body.mass))
         return _plain(engine.mass(self._log.begun.get(engine, np.inf), times))
 
+    def gravity(self, points: Vector, t: float | Event = 0) -> Array:
+        """The Newtonian field of all the bodies at one point, or at each of (n, 3)."""
+        places = checks.vectors("The points", points)
+        if self._times(t).ndim:
+            raise InputError("A field belongs to one moment. Give one time, not an array.")
+        field = np.zeros(places.shape)
+        for body in self.bodies:
+            if body.gm:
+                spread = self._spreads.get(body, POINT)
+                field += body.gm * spread.gravity(places - self.position(body, t))
+        return field
+
     def energy(self, t: Time, body: Body | Swarm | None = None) -> Any:
-        """Kinetic plus gravitational energy: one body's per unit mass, or else the total.
+        """Kinetic plus potential energy: one body's per unit mass, or else the total.
 
         Where only massless bodies move, the total is the sum of their energies per unit mass.
         """
@@ -107,15 +123,15 @@ class Run:
             energy = self.speed(body, t) ** 2 / 2
             for other in massive:
                 if other is not body and other not in self._ancestors(body):
-                    energy = energy - other.gm / self.distance(body, other, t)
-            return energy
+                    energy = energy + self._potential(body, other, t)
+            return _plain(energy + self._central_energy(body, t))
         total = np.zeros(self._times(t).shape)
         if all(other.fixed for other in massive):
             return _plain(sum((self.energy(t, b) for b in self._weights()), total))
         for one in massive:
-            total += one.mass * self.speed(one, t) ** 2 / 2
+            total += one.mass * (self.speed(one, t) ** 2 / 2 + self._central_energy(one, t))
         for one, other in combinations(massive, 2):
-            total -= one.gm * other.mass / self.distance(one, other, t)
+            total += one.mass * self._potential(one, other, t)
         return _plain(total)
 
     def momentum(self, t: Time) -> Array:
@@ -135,7 +151,15 @@ class Run:
         """The centre of mass; if nothing has mass, the bodies' mean position."""
         masses = {b: b.mass for b in self.bodies if b.mass} or dict.fromkeys(self.bodies, 1.0)
         total = sum(masses.values())
-        return sum((m / total * self.position(b, t) for b, m in masses.items()), self._zeros(t))
+        if abs(total) <= 1e-15 * sum(map(abs, masses.values())):
+            raise InputError(
+                "The masses add up to zero, so they have no centre of mass. Use a body's position."
+            )
+        centre = self._zeros(t)
+        for body, mass in masses.items():
+            middle = self._spreads.get(body, POINT).pieces.mean(axis=0)
+            centre += mass / total * (self.position(body, t) + middle)
+        return centre
 
     def orbit(self, body: Body, about: Body, t: float | Event = 0) -> Orbit:
         """The conic that `body` would follow from `t` on, if only it and `about` existed."""
@@ -145,11 +169,27 @@ class Run:
             raise InputError("An orbit belongs to one moment. Give one time, not an array.")
         position, velocity = self.position(body, t, about), self.velocity(body, t, about)
         gm = about.gm if about.fixed else about.gm + body.gm
-        if not gm or not position.any():
+        if gm <= 0 or not position.any():
             reason = "it has no mass" if not gm else "they are in the same place"
+            if gm < 0 or (about.gm and not gm):
+                reason = "with a negative mass, they do not draw together"
             raise InputError(f"{body.name!r} has no orbit about {about.name!r}: {reason}.")
         position.flags.writeable = velocity.flags.writeable = False
         return Orbit(gm, position, velocity, about)
+
+    def _potential(self, body: Body | Swarm, source: Body, t: Time) -> Any:
+        """Of the gravity of `source`, for each unit of the body's mass."""
+        if body not in self._spreads and source not in self._spreads:
+            return -source.gm / self.distance(body, source, t)
+        both = self._spreads.get(source, POINT).felt_by(self._spreads.get(body, POINT))
+        return source.gm * both.potential(self.position(body, t, source))
+
+    def _central_energy(self, body: Body | Swarm, t: Time) -> Any:
+        return sum(
+            force.energy(self.position(body, t, force.about), self.velocity(body, t, force.about))
+            for force in self._centrals
+            if force.body is body
+        )
 
     def _ancestors(self, body: Body | Swarm) -> list[Body]:
         """The bodies that released this one, whose gravity it does not feel."""

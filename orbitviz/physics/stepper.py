@@ -112,7 +112,7 @@ def _survey(w: Array, model: Dynamics) -> tuple[float, bool]:
         on_i, on_j = model.pulls[pair, 0] / r2, model.pulls[pair, 1] / r2
         w[at.GROSS, model.pairs[pair, 2]] += abs(on_i)
         w[at.GROSS, model.pairs[pair, 3]] += abs(on_j)
-        rate2 = max(rate2, max(v2 / r2, abs(on_i + on_j) / math.sqrt(r2)))
+        rate2 = max(rate2, max(v2 / r2, (abs(on_i) + abs(on_j)) / math.sqrt(r2)))
     for source in range(len(model.sources)):
         gm, radius = abs(model.spheres[source, 0]), model.spheres[source, 1]
         for i in range(n):
@@ -128,6 +128,7 @@ def _survey(w: Array, model: Dynamics) -> tuple[float, bool]:
         i = model.forces[row, 1]
         size = math.sqrt(w[A, i] ** 2 + w[A, n + i] ** 2 + w[A, 2 * n + i] ** 2)
         w[at.PEAK, i] = max(w[at.PEAK, i], size)
+        w[at.GROSS, i] += model.settings[row, at.PARTS]
     for i in range(n):
         # Where forces cancel, what is left is mostly rounding, and no scale to judge errors by.
         least = 0.1 * w[at.GROSS, i] + 1e-3 * w[at.PEAK, i] + 1e-70

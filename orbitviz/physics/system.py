@@ -8,6 +8,7 @@ from orbitviz.errors import InputError
 from orbitviz.physics import tables
 from orbitviz.physics.checks import Array, Indices
 from orbitviz.physics.forces.base import Row
+from orbitviz.physics.forces.spread import POINT
 from orbitviz.physics.plan import Kick, Plan
 from orbitviz.physics.tables import Dynamics
 
@@ -35,7 +36,9 @@ class System:
         self.stowed = np.isin(np.arange(count), list(self.parent))
         self.parked: set[int] = set()  # those that have been on the ground from the start
         self.forces: list[Row] = []  # of every force that has begun
-        self.mail = np.zeros(10)
+        self.spread = np.array([body in plan.spreads for body in self.bodies], dtype=bool)
+        self.solid = np.array([body.solid for body in self.bodies], dtype=bool) & ~self.spread
+        self.summed, self.mail = self._sum_spreads()
         self._check_start()
 
     def roots(self) -> Indices:
@@ -51,6 +54,11 @@ class System:
         """Bodies that ride together move as one, under the mass-weighted mean of their pulls."""
         roots, everyone = self.roots(), np.arange(len(self.bodies))
         total = np.bincount(roots, self.gm, len(roots))[roots]
+        for i in np.flatnonzero((total == 0) & (self.gm != 0) & ~self.fixed[roots])[:1]:
+            raise InputError(
+                f"At t = {t:g}, {self.bodies[i].name!r} sticks to its opposite, and with no mass "
+                "in all they have no velocity. Make the masses unequal, or give solid=False."
+            )
         share = np.divide(self.gm, total, out=(roots == everyone) * 1.0, where=total != 0)
         felt = np.outer(share * ~self.fixed[roots], self.gm) * (roots[:, None] != roots)
         for child in self.parent:
@@ -59,12 +67,20 @@ class System:
                 ancestor = self.parent[ancestor]
                 felt[child, ancestor] = 0
         rows = [r for r in self.forces if r.start <= t < r.end and r.body not in self.host]
+        rows.sort(key=lambda row: row.jerk is not None)
+        sums = [
+            Row(tables.SPREAD, i, j, (felt[i, j] / count, *settings))
+            for (i, j), (count, *settings) in self.summed.items()
+            if felt[i, j]
+        ]
+        rows = sums + rows
+        felt[self.spread] = felt[:, self.spread] = 0
         paired = felt != 0
         for row in rows:
             if row.central:  # a pair limits the step, even if it does not pull
                 paired[row.body, row.about] = True
         i, j = np.nonzero(np.triu(paired | paired.T))
-        forces = [(row.kind, row.body, row.about, id(row.call)) for row in rows]
+        forces = [(r.kind, r.body, r.about, id(r.call) if r.call else roots[r.body]) for r in rows]
         settings = np.zeros((len(rows), tables.SETTINGS))
         for numbers, row in zip(settings, rows, strict=True):
             numbers[: len(row.settings)] = row.settings
@@ -77,10 +93,16 @@ class System:
             mail=self.mail,
         )
 
+    def restrain(self, t: float, before: Array) -> None:
+        """Let rods and strings answer whatever has changed the velocities from `before`."""
+        for row in self.forces:
+            if row.jerk and t < row.end and (self.v[row.body] != before[row.body]).any():
+                row.jerk(t)
+
     def contacts(self) -> list[tuple[int, int]]:
         """The pairs (mover, obstacle) that stop on touching: those whose larger one is solid."""
-        solid = np.array([body.solid for body in self.bodies], dtype=bool)
-        passable = ~solid[:, None] & (self.radius[:, None] >= self.radius)
+        passable = ~self.solid[:, None] & (self.radius[:, None] >= self.radius)
+        passable[self.spread & (self.radius == 0)] = True  # an extended body has no surface
         stops = ~passable & ~passable.T & (self.radius[:, None] + self.radius > 0)
         pairs = np.argwhere(np.triu(stops & ~np.outer(self.fixed, self.fixed), 1)).tolist()
         return [(b, a) if self._rank(a) >= self._rank(b) else (a, b) for a, b in pairs]
@@ -90,13 +112,13 @@ class System:
         return np.linalg.norm((self.x[a] - self.x[b]) + (low[a] - low[b]), axis=-1)
 
     def resting(self, contacts: list[tuple[int, int]]) -> list[tuple[int, int]]:
-        """Those in which the mover sits still, with no Python force that might lift it."""
+        """Those in which the mover sits still, with no Python force or constraint to lift it."""
         a, b = np.array(contacts, np.int64).reshape(-1, 2).T
         gaps, radius = self.distances(a, b), self.radius
         found = gaps >= np.maximum(radius[a], radius[b]) * (1 - SKIN)
         found &= (gaps <= (radius[a] + radius[b]) * (1 + 1e-12)) & (self.gm[b] > 0)
         found &= (self.v[a] == self.v[b]).all(axis=1) & ~self.stowed[a]
-        found &= ~np.isin(a, [self.index[f.body] for f in self.plan.forces if f.opaque])
+        found &= ~np.isin(a, [self.index[f.body] for f in self.plan.forces if f.opaque or f.holds])
         return [contacts[k] for k in np.flatnonzero(found)]
 
     def liftoffs(self, t: float) -> dict[int, float]:
@@ -107,7 +129,7 @@ class System:
                 ground = self.host[row.body]
                 up = self.x[row.body] - self.x[ground]
                 r = math.hypot(*up)
-                if (time := row.lifts(up / r, self.gm[ground] / r**2)) < row.end:
+                if (time := row.lifts(up / r, max(self.gm[ground], 0) / r**2)) < row.end:
                     times[row.body] = float(time)
         return times
 
@@ -127,7 +149,7 @@ class System:
         rider, carrier = int(roots[a]), roots[b]
         light, heavy = self.gm[roots == rider].sum(), self.gm[roots == carrier].sum()
         velocity = self.v[carrier].copy()
-        if light and not self.fixed[carrier]:
+        if light and light + heavy and not self.fixed[carrier]:
             velocity += (self.v[rider] - velocity) * light / (light + heavy)
         group = (roots == rider) | (roots == carrier)
         self.v[group], self.rows[tables.V_LOW][group] = velocity, 0
@@ -176,27 +198,50 @@ class System:
     def strongest(self, i: int) -> int | None:
         """The body that pulls hardest on this one, if any does."""
         squares = ((self.x - self.x[i]) ** 2).sum(axis=1)
-        pulls = np.divide(self.gm, squares, out=np.zeros_like(squares), where=squares > 0)
+        pulls = np.divide(abs(self.gm), squares, out=np.zeros_like(squares), where=squares > 0)
         pulls[self.parent.get(i, i)] = 0
         return int(pulls.argmax()) if pulls.any() else None
 
     def _rank(self, i: int) -> tuple[bool, float, float]:
         """Of two bodies that touch, the higher in this order carries the other."""
         body = self.bodies[i]
-        return body.fixed, body.gm, body.radius
+        return body.fixed, abs(body.gm), body.radius
+
+    def _sum_spreads(self) -> tuple[dict[tuple[int, int], tuple[float, ...]], Array]:
+        """For each (pulled, puller) that are not both points, the number of pieces and the rest
+        of their law's settings. Then the mail, with those pieces at its end."""
+        spreads, summed, mail = self.plan.spreads, {}, [np.zeros(10)]
+        end, known = 10, {}
+        for i, j in np.argwhere(self.spread[:, None] | self.spread).tolist():
+            if i == j or self.fixed[i] or not self.gm[j]:
+                continue
+            pair = spreads.get(self.bodies[j], POINT), spreads.get(self.bodies[i], POINT)
+            if pair not in known:
+                both = pair[0].felt_by(pair[1])
+                mail.append(both.pieces.ravel())
+                start, end = end, end + both.pieces.size
+                known[pair] = (len(both.pieces), both.radius, *both.cavity, start, end)
+            summed[i, j] = known[pair]
+        return summed, np.concatenate(mail)
 
     def _check_start(self) -> None:
+        if self.plan.swarms and self.plan.spreads:
+            raise InputError(
+                f"The grains of {self.plan.swarms[0].name!r} would feel "
+                f"{next(iter(self.plan.spreads)).name!r} as a point mass. With an interior or an "
+                "extended body, use massless bodies in place of a swarm."
+            )
         for child, parent in self.parent.items():
-            if self.gm[parent] > 1e-9 * self.gm.max():
+            if abs(self.gm[parent]) > 1e-9 * abs(self.gm).max():
                 raise InputError(
                     f"{self.bodies[child].name!r} would be released at the centre of "
                     f"{self.bodies[parent].name!r}, whose gravity is infinite there. Make the "
                     "parent massless, or start a body on its surface with world.body."
                 )
-        for b in np.flatnonzero(self.gm):
+        for b in np.flatnonzero(self.gm * ~self.spread):
             big, gaps = self.bodies[b], np.linalg.norm(self.x - self.x[b], axis=1)
             inside = big.solid & (gaps < big.radius * (1 - SKIN)) & (self.radius <= big.radius)
-            for a in np.flatnonzero(((gaps == 0) | inside) & ~self.stowed):
+            for a in np.flatnonzero(((gaps == 0) | inside) & ~self.stowed & ~self.spread):
                 small = self.bodies[a]
                 if a == b or (small.fixed and big.fixed and not (small.gm and gaps[a] == 0)):
                     continue

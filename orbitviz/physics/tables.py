@@ -22,8 +22,10 @@ NOW, STEP, LAST_STEP, END, LONGEST = range(5)
 PAUSED, STALLED, NOT_FINITE = range(3)
 
 # Kinds of force row, and the most settings that one may have.
-PYTHON, THRUST, DRAG = range(3)
-SETTINGS = 12
+PYTHON, THRUST, DRAG, POWER, RELATIVITY, SPREAD, ROD, STRING = range(8)
+SETTINGS = 16
+# A law whose parts may cancel leaves their summed size in this setting, to judge errors by.
+PARTS = SETTINGS - 1
 
 # A stored step has, for each body and axis: x, its low part, v, a, and the seven B.
 TERMS = 11
@@ -54,9 +56,13 @@ class Dynamics(NamedTuple):
     pairs: Indices  # (i, j, the body that takes i's pull, the body that takes j's)
     pulls: Array  # for each pair: the GM that i feels, and the GM that j feels
     riders: Indices  # (rider, the body whose acceleration it shares)
-    forces: Indices  # (kind, body, about or −1, handle); for PYTHON, the id of a callable
+    # (kind, body, about or −1, handle). The handle is the id of a callable for PYTHON, and
+    # otherwise the body that takes the force.
+    forces: Indices
     settings: Array  # for each force: the numbers that its law reads
-    mail: Array  # t, position and velocity out to that callable, and its acceleration back
+    # t, position and velocity out to that callable, and its acceleration back. After those ten
+    # come the x, y and z of each piece that a SPREAD row sums over.
+    mail: Array
     sources: Indices  # the bodies of a finished run that pull on grains
     spheres: Array  # for each source: GM, and the radius at which grains stop
     places: Array  # scratch: each source's position and velocity

@@ -186,3 +186,10 @@ def test_a_run_that_ends_in_an_impact_ends_with_the_speed_of_arrival():
     run = world.run(10, until=ov.impact(ball, globe))
     assert run.speed(ball, run.duration) == pytest.approx(1, rel=1e-12)  # v²/2 = 1/1 − 1/2
     assert world.run(10).speed(ball, run.duration + 1) == 0
+
+
+def test_a_run_that_ends_in_an_impact_ends_with_the_acceleration_of_arrival():
+    world, earth = earth_world()
+    stone = world.body("Stone", position=(2 * R, 0))
+    run = world.run(1e4, until=ov.impact(stone, earth))
+    assert gap(run.acceleration(stone, run.duration), (-GM / R**2, 0, 0)) < 1e-12

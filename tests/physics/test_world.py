@@ -36,7 +36,7 @@ def test_a_run_that_cannot_end_says_why(monkeypatch):
 
 
 MISTAKES = {
-    "mass of 'A' is -1": lambda w, earth, ball: w.body("A", -1),
+    "mass of 'A' is nan": lambda w, earth, ball: w.body("A", float("nan")),
     "radius of 'A' is nan": lambda w, earth, ball: w.body("A", radius=math.nan),
     "mass of 'A' is '5 kg'": lambda w, earth, ball: w.body("A", "5 kg"),
     "position of 'A' is 5": lambda w, earth, ball: w.body("A", position=5),

@@ -29,6 +29,8 @@ class Row:
     call: Callable[[], None] | None = None
     # Given an upward unit vector and the gravity there, when it can first lift the body.
     lifts: Callable[..., float] | None = None
+    # A constraint acts after all else. Given the time, this makes the velocity one that it allows.
+    jerk: Callable[[float], None] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +41,7 @@ class Force(ABC):
     at: float | Trigger
 
     opaque: ClassVar[bool] = False  # whether it can change without warning
+    holds: ClassVar[bool] = False  # whether it is a constraint
 
     @abstractmethod
     def rows(self, system: "System", t: float) -> list[Row]:

@@ -1,0 +1,139 @@
+"""Central forces other than Newton's: any potential, power laws, and relativity's correction."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from numbers import Real
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from orbitviz.errors import InputError
+from orbitviz.physics import checks, planets, tables
+from orbitviz.physics.bodies import Body
+from orbitviz.physics.checks import Array
+from orbitviz.physics.forces.base import Force, Row
+
+if TYPE_CHECKING:
+    from orbitviz.physics.system import System
+    from orbitviz.physics.world import World
+
+# The slope of a user's potential is a sixth-order central difference, on a grid this fine.
+SPACING = 2e-3  # of the distance
+STENCIL = ((1, 45 / 60), (2, -9 / 60), (3, 1 / 60))
+
+
+def central(
+    world: "World",
+    body: Body,
+    about: Body,
+    *,
+    potential: Callable[[float], float] | None = None,
+    power: float | None = None,
+    strength: float | None = None,
+) -> None:
+    """Add a potential per unit mass, centred on `about`, to any gravity that it has.
+
+    Give a function `potential(r)`, or `power` k and `strength` c for V = c r^k / k, which pulls
+    inwards with c r^(k − 1). With k = 0 it is c ln r.
+    """
+    _check_pair(world, body, about)
+    if potential is None and power is not None and strength is not None:
+        law = checks.number("The strength", strength), checks.number("The power", power)
+        world._plan.forces.append(PowerLaw(body, 0.0, about, *law))
+    elif callable(potential) and power is None and strength is None:
+        world._plan.forces.append(Potential(body, 0.0, about, potential))
+    else:
+        raise InputError(
+            f"The central force on {body.name!r} has potential={potential!r}, power={power!r} and "
+            f"strength={strength!r}. Give either a function of r, or a power and a strength."
+        )
+
+
+def relativity(world: "World", body: Body, about: Body, *, c: float = planets.C) -> None:
+    """Add V = −GM L²/(c² r³), which gives orbits the shapes that they have round a black hole.
+
+    L is the body's angular momentum per unit mass. A smaller `c` exaggerates the effect.
+    """
+    _check_pair(world, body, about)
+    if about.gm <= 0:
+        raise InputError(
+            f"{about.name!r} has a mass of {about.mass:g}, so it gives no correction. "
+            "Give the orbiting body first, then the star."
+        )
+    c = checks.positive("The speed of light", c)
+    world._plan.forces.append(Relativity(body, 0.0, about, about.gm / c / c))
+
+
+def _check_pair(world: "World", body: Body, about: Body) -> None:
+    if world._free(body) is world._own(about):
+        raise InputError(f"{body.name!r} is given as its own centre. Give another body.")
+
+
+@dataclass(frozen=True, eq=False)
+class Central(Force):
+    """A force with a potential, which counts in a run's energy."""
+
+    about: Body
+
+    def energy(self, r: Array, v: Array) -> Array:
+        """Per unit mass, at positions and velocities relative to `about`."""
+        raise NotImplementedError
+
+
+@dataclass(frozen=True, eq=False)
+class PowerLaw(Central):
+    strength: float
+    power: float
+
+    def rows(self, system: "System", t: float) -> list[Row]:
+        pair = system.index[self.body], system.index[self.about]
+        # From the spring's law upwards the centre is smooth, and a body may pass through it.
+        return [Row(tables.POWER, *pair, (self.strength, self.power), central=self.power < 2)]
+
+    def energy(self, r: Array, v: Array) -> Array:
+        distance, k = np.linalg.norm(r, axis=-1), self.power
+        return self.strength * (distance**k / k if k else np.log(distance))
+
+
+@dataclass(frozen=True, eq=False)
+class Relativity(Central):
+    length: float  # GM/c²
+
+    def rows(self, system: "System", t: float) -> list[Row]:
+        pair = system.index[self.body], system.index[self.about]
+        return [Row(tables.RELATIVITY, *pair, (self.length,), central=True)]
+
+    def energy(self, r: Array, v: Array) -> Array:
+        return -self.length * (np.cross(r, v) ** 2).sum(axis=-1) / np.linalg.norm(r, axis=-1) ** 3
+
+
+@dataclass(frozen=True, eq=False)
+class Potential(Central):
+    fn: Callable[[float], float]
+
+    def rows(self, system: "System", t: float) -> list[Row]:
+        position, answer, value = system.mail[1:4], system.mail[7:10], self._value
+
+        def call() -> None:
+            r = float(position @ position) ** 0.5
+            h = SPACING * r
+            rise = sum(weight * (value(r + k * h) - value(r - k * h)) for k, weight in STENCIL)
+            answer[:] = position * (-rise / (h * r) if r else 0.0)
+
+        pair = system.index[self.body], system.index[self.about]
+        return [Row(tables.PYTHON, *pair, central=True, call=call)]
+
+    def energy(self, r: Array, v: Array) -> Array:
+        distance = np.linalg.norm(r, axis=-1)
+        return np.reshape([self._value(d) for d in np.ravel(distance).tolist()], distance.shape)
+
+    def _value(self, r: float) -> float:
+        value = self.fn(r)
+        if isinstance(value, float):
+            return value
+        if not isinstance(value, Real | np.ndarray) or np.ndim(value):
+            raise InputError(
+                f"The potential on {self.body.name!r} returned {value!r} at r = {r:g}. "
+                "Return one number, the energy per unit mass."
+            )
+        return float(value)

@@ -1,0 +1,141 @@
+"""Rods and strings, which supply whatever force keeps a body on them."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from orbitviz.errors import InputError
+from orbitviz.physics import checks, tables
+from orbitviz.physics.bodies import Body
+from orbitviz.physics.checks import Array, Vector
+from orbitviz.physics.events import Trigger
+from orbitviz.physics.forces.base import Force, Row
+
+if TYPE_CHECKING:
+    from orbitviz.physics.system import System
+    from orbitviz.physics.world import World
+
+
+def rod(
+    world: "World",
+    body: Body,
+    *,
+    through: Vector,
+    direction: Vector,
+    spin: float = 0,
+    axis: Vector = (0, 0, 1),
+    until: float | Trigger | None = None,
+) -> None:
+    """Thread a body on an endless frictionless rod, which passes `through` a point at t = 0.
+
+    The rod turns at `spin` about `axis` through the origin, and lets go at `until`. Only the
+    body's velocity along the rod is kept: the rest is the rod's.
+    """
+    world._free(body)
+    along = _unit("The rod's direction", direction)
+    gap = body.position - checks.vector("The point that the rod passes through", through)
+    size = math.hypot(*body.position) + math.hypot(*gap)
+    if (miss := math.hypot(*np.cross(gap, along))) > 1e-9 * size:
+        raise InputError(
+            f"{body.name!r} starts {miss:.3g} m from its rod. Start it on the rod, or give its "
+            "position as through."
+        )
+    _hold(world, body, tables.ROD, body.position, along, size or 1.0, spin, axis, until)
+
+
+def string(
+    world: "World",
+    body: Body,
+    *,
+    anchor: Vector,
+    spin: float = 0,
+    axis: Vector = (0, 0, 1),
+    until: float | Trigger | None = None,
+) -> None:
+    """Keep a body at its starting distance from `anchor`, on a string that never goes slack.
+
+    The anchor is carried at `spin` about `axis` through the origin. It lets go at `until`.
+    """
+    point = checks.vector("The string's anchor", anchor)
+    length = math.hypot(*(world._free(body).position - point))
+    if not length:
+        raise InputError(f"{body.name!r} starts at its anchor. Start it a string's length away.")
+    _hold(world, body, tables.STRING, point, np.zeros(3), length, spin, axis, until)
+
+
+def _unit(what: str, value: Vector) -> Array:
+    vector = checks.vector(what, value)
+    if not vector.any():
+        raise InputError(f"{what} is {value!r}. Give a direction, like (0, 0, 1).")
+    return vector / math.hypot(*vector)
+
+
+def _hold(
+    world: "World",
+    body: Body,
+    kind: int,
+    point: Array,
+    along: Array,
+    length: float,
+    spin: float,
+    axis: Vector,
+    until: float | Trigger | None,
+) -> None:
+    plan = world._plan
+    if any(isinstance(force, Hold) and force.body is body for force in plan.forces):
+        raise InputError(f"{body.name!r} is already on a rod or a string. Give it only one.")
+    if any(kick.parent and kick.body is body for kick in plan.kicks):
+        raise InputError(
+            f"{body.name!r} is released by another body, so it cannot be held. "
+            "Make it with world.body."
+        )
+    turning = checks.number("The spin", spin), _unit("The axis", axis)
+    ending = [] if until is None else [LetGo(body, world._moment("let_go", until))]
+    plan.forces += [Hold(body, 0.0, kind, point, along, length, *turning), *ending]
+
+
+@dataclass(frozen=True, eq=False)
+class Hold(Force):
+    kind: int
+    point: Array
+    along: Array
+    length: float  # a string's; for a rod, only the scale of the motion
+    spin: float
+    axis: Array
+
+    holds = True
+
+    def rows(self, system: "System", t: float) -> list[Row]:
+        self._jerk(system, t)
+        settings = (*self.axis, self.spin, *self.along, self.length, *self.point)
+        jerk = partial(self._jerk, system)
+        return [Row(self.kind, system.index[self.body], settings=settings, jerk=jerk)]
+
+    def _jerk(self, system: "System", t: float) -> None:
+        """Take away, in an instant, the part of the velocity that is not allowed."""
+        i = system.index[self.body]
+        slip = system.v[i] - self.spin * np.cross(self.axis, system.x[i])
+        if self.kind == tables.ROD:
+            along = self._turned(self.along, t)
+            excess = slip - (slip @ along) * along
+        else:
+            out = system.x[i] - self._turned(self.point, t)
+            excess = (slip @ out) / (out @ out) * out
+        system.v[system.roots() == i] -= excess
+
+    def _turned(self, vector: Array, t: float) -> Array:
+        side, angle = np.cross(self.axis, vector), self.spin * t
+        return vector + math.sin(angle) * side + (1 - math.cos(angle)) * np.cross(self.axis, side)
+
+
+@dataclass(frozen=True, eq=False)
+class LetGo(Force):
+    def rows(self, system: "System", t: float) -> list[Row]:
+        """It has none of its own, but ends the row that holds its body."""
+        for k, row in enumerate(system.forces):
+            if row.jerk and row.body == system.index[self.body]:
+                system.forces[k] = replace(row, end=t, closes="let_go")
+        return []
