@@ -65,7 +65,7 @@ def coriolis_drop(
                       chapter="The real thing")
     show.caption("The faster it falls, the harder the Coriolis force pushes east.", at=ready.end)
     close = show.hold(end, 4, "It seems to have dropped straight down. Look closer.")
-    show.caption("The ball lands a little to the east: the Earth turns.", at=close.end)
+    show.caption("It lands a little to the east, because the Earth turns.", at=close.end)
 
     view = show.view("From the ground", ground, bodies=[ball])
     view.block((-5 * height, 0, -2 * height), (5 * height, 0, 0), color="green")
@@ -73,7 +73,8 @@ def coriolis_drop(
     view.line((0, 0, height), (0, 0, 0), dashed=True, color="ink")
     view.coriolis(ball, at=ready.end, until=0.999 * end)
     view.fit((0, 0, -0.04 * height), (0, 0, height), tilt=math.pi / 2)
-    view.fit((0, 0, -0.25 * theory), (theory, 0, theory), tilt=math.pi / 2, at=close, seconds=3.5)
+    gap = theory * np.array([(-0.6, 0, -0.25), (1.1, 0, 1)])
+    view.fit(gap, tilt=math.pi / 2, at=close, seconds=3.5)
     view.mark((0, 0, 0.4 * theory), "plumb line", dot=False, color="ink", at=close.end)
     view.distance((0, 0, -0.22 * theory), (landing[0], 0, -0.22 * theory), unit=unit, at=close.end)
     view.note(r"$d = (\omega/3)\sqrt{8h^3/g}$", large=True, at=close.end)
