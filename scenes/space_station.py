@@ -36,8 +36,8 @@ def space_station(
             world.string(crew, anchor=(0, 0, 0))
             flier = world.release("Ball", crew, delta_v=(forward, up), color="yellow")
             cast = [crew, flier]
-        lands = ov.when(lambda t, s: t > lap * jumps and s.position(flier) @ s.velocity(flier) > 0
-                        and math.hypot(*s.position(flier)) > radius, 1)
+        lands = ov.when(lambda t, s: t > lap * jumps and math.hypot(*s.position(flier)) > radius
+                        and float(s.position(flier) @ s.velocity(flier)) > 0, 1)
         meets = ov.when(lambda t, s: s.position(crew)[0] - s.position(flier)[0], 1)
         run = world.run(2 * lap, until=lands if up else meets)
 
