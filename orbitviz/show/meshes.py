@@ -12,7 +12,7 @@ Height = Callable[[Array], Array]  # of (n, 2) points
 
 # A disc's first points, as (radius, count): even inside, and enough on the edge to look round.
 _RINGS = [(i / 18, 6 * i or 1) for i in range(18)] + [(1.0, 180)]
-_ROUNDS = 6
+_ROUNDS = 4
 
 
 @lru_cache(maxsize=64)

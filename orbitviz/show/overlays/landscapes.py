@@ -22,7 +22,7 @@ Potential = Callable[[Any, Any], ArrayLike]  # of arrays of x and y
 Levels = int | Sequence[float] | Array
 
 _LAMP = unit(np.array([-0.45, -0.3, 0.85]))  # in the view's frame, so the shading is made once
-_POINTS = 3600  # of a mesh, which has twice as many faces
+_POINTS = 3200  # of a mesh, which has twice as many faces
 _SAMPLES = 280  # across the grid that contours are traced on
 _CLEARANCE = 0.006  # of the depth: keeps lines above faces that cut the corner of a hollow
 _FAR = 1e6  # stands for infinity, as a share of the range
@@ -31,7 +31,9 @@ _FAR = 1e6  # stands for infinity, as a share of the range
 class _Relief:
     """A potential over a disc, as a share of the range that is drawn."""
 
-    def __init__(self, potential: Potential, radius: float, between: Sequence[float] | None):
+    def __init__(
+        self, potential: Potential, radius: float, between: Sequence[float] | None
+    ) -> None:
         if not 0 < radius < math.inf:
             raise InputError(f"The radius to draw out to must be above zero, not {radius!r}.")
         self._potential, self.radius = potential, radius
@@ -47,7 +49,7 @@ class _Relief:
                 f"A potential cannot be drawn between {between!r}. "
                 "Give between=(low, high), with low below high."
             )
-        self.low, self.high = between
+        self.low, self.high = float(between[0]), float(between[1])
 
     def _values(self, points: Array) -> Array:
         with np.errstate(all="ignore"):
@@ -74,8 +76,7 @@ class _Relief:
             shares = (np.asarray(levels) - self.low) / (self.high - self.low)
         else:
             raise InputError(f"Levels are a count up to 200 or a list of values, not {levels!r}.")
-        heights = np.ma.array(self.share(self._grid), mask=size(self._grid) > self.radius)
-        tracer = contourpy.contour_generator(self._across, self._across, heights)
+        tracer = contourpy.contour_generator(self._across, self._across, self.share(self._grid))
         rows = [np.empty((0, 3))]
         for share in shares[(shares >= 0) & (shares <= 1)]:
             for line in map(np.asarray, tracer.lines(share)):
@@ -85,7 +86,10 @@ class _Relief:
                     np.column_stack([line, np.full(len(line), share)]),
                     np.full((1, 3), np.nan),
                 ]
-        return np.concatenate(rows)
+        lines = np.concatenate(rows)
+        lines[size(lines[:, :2]) > self.radius] = np.nan
+        drawn = ~np.isnan(lines[:, 0])
+        return lines[drawn | np.roll(drawn, 1)]
 
 
 class _Riding(Cast):
@@ -147,6 +151,7 @@ def landscape(
     riders: Sequence[Actor] = (),
     between: Sequence[float] | None = None,
     depth: float | None = None,
+    zero: float | None = None,
     levels: Levels = 12,
     color: str | Actor = "blue",
     at: When | None = None,
@@ -154,14 +159,18 @@ def landscape(
 ) -> Callable[[ArrayLike], Array]:
     """`potential(x, y)` as shaded ground with contours, out to `radius` from the view's origin.
 
-    It is cut off outside `between=(low, high)`. High is at z = 0, and low is `depth` beneath.
-    `riders` and their trails are drawn on the ground, as seen by shots added after this.
+    It is cut off outside `between=(low, high)`. Low is `depth` beneath high, and z = 0 is at the
+    value `zero` (by default, high). `riders` and their trails are drawn on the ground, where
+    shots added after this will find them. Other bodies stay where they are.
     Returns a function that sets points on the ground, to place marks and cameras.
     """
     paint, relief = view._cast.color(color), _Relief(potential, radius, between)
     drop = 0.35 * radius if depth is None else depth
     if not 0 < drop < math.inf:
         raise InputError(f"A landscape's depth must be above zero, not {depth!r}.")
+    if zero is not None and not math.isfinite(zero):
+        raise InputError(f"A landscape's zero must be a finite value, not {zero!r}.")
+    plane = 1.0 if zero is None else (zero - relief.low) / (relief.high - relief.low)
     for rider in riders:
         view._cast.run_of(rider)
         if rider in (*view._frame._centre, *(view._frame._pair or ())):
@@ -169,7 +178,7 @@ def landscape(
 
     def ground(places: ArrayLike) -> Array:
         points = as_points(places, "A point on a landscape")
-        points[..., 2] = drop * (np.clip(relief.share(points), 0, 1) - 1 + _CLEARANCE)
+        points[..., 2] = drop * (np.clip(relief.share(points), 0, 1) - plane + _CLEARANCE)
         return points
 
     def share(unit_points: Array) -> Array:
@@ -180,12 +189,12 @@ def landscape(
     if not len(faces):
         raise InputError(f"The potential is nowhere between {between!r}. Widen that range.")
     heights = share(flat)
-    vertices = np.column_stack([radius * flat, drop * (heights - 1)])
+    vertices = np.column_stack([radius * flat, drop * (heights - plane)])
     slopes = [(share(flat - step) - share(flat + step)) / 2e-5 for step in 1e-5 * np.eye(2)]
     light = np.maximum(
         unit(np.column_stack([*slopes, np.full(len(flat), radius / drop)])) @ _LAMP, 0
     )
-    lines = relief.contours(levels) * (1, 1, drop) + (0, 0, drop * (_CLEARANCE - 1))
+    lines = relief.contours(levels) * (1, 1, drop) + (0, 0, drop * (_CLEARANCE - plane))
 
     @cache
     def colors(tint: Color, background: Color) -> Array:
@@ -196,7 +205,7 @@ def landscape(
         return np.clip(blend * (1 + shadow * (light - _LAMP[2]))[:, None], 0, 1)
 
     def draw(sight: Sight) -> None:
-        shades = colors(sight.color(paint), sight.theme.background)
+        shades = colors(sight.color(paint), sight.theme.color("background"))
         key, opacity = sight.key, sight.opacity
         # First in the pane, so that trails asked for earlier are drawn over the contours.
         sight.shapes.insert(0, Triangles(key, vertices - sight.focus, faces, shades, opacity))

@@ -9,6 +9,7 @@ from orbitviz.errors import InputError
 from orbitviz.physics.bodies import Body
 from orbitviz.picture import Array, Line, Sphere, Triangles
 from orbitviz.show.cast import Actor, Cast
+from orbitviz.show.figures import light_at
 from orbitviz.show.meshes import strip_faces
 from orbitviz.show.sight import Sight
 from orbitviz.show.timeline import When
@@ -57,7 +58,7 @@ def ocean(
     if not 0 < gain * widest <= _MOST_RANGE:
         raise InputError(
             f"An exaggeration of {gain:,.10g} cannot be drawn. Give one above zero and up to "
-            f"{_round_down(_MOST_RANGE / widest):,.10g}, so that the bulge is smaller than the planet."
+            f"{_round_down(_MOST_RANGE / widest):,.10g}, or the bulge would dwarf the planet."
         )
     level = 1 + _SHALLOWEST + gain * widest / 3
     absent = [source for source in sources if source not in view._actors]
@@ -74,7 +75,7 @@ def ocean(
             centre + 0.97 * planet.radius * spokes,
             centre + planet.radius * (spokes.T * sea).T,
         )
-        deep = mix(shade, sight.theme.background, 0.7)
+        deep = mix(shade, sight.theme.color("background"), 0.55)
         colors, faces = np.repeat([deep, shade], len(sea), axis=0), strip_faces(2, len(sea))
         vertices = np.concatenate([bed, shore])
         sight.shapes.append(Triangles(sight.key, vertices, faces, colors, 0.8 * sight.opacity))
@@ -88,17 +89,21 @@ def ocean(
 def _stand_ins(sight: Sight, planet: Body, sources: Sequence[Body], shore: float) -> None:
     """Small likenesses of far bodies, each on its own ring outside the sea, the nearest first."""
     centre, theme, reach = sight.point(planet), sight.theme, (shore + 0.2) * planet.radius
+    stars = [a for a, style in sight.cast.styles.items() if style.look and style.look.shines]
     for i, source in enumerate(sorted(sources, key=lambda s: size(sight.point(s) - centre))):
         style = sight.cast.styles[source]
         look, key = style.look, f"{sight.key}:source{i}"
-        shines = look is not None and look.shines
+        shines = source in stars
         radius = (0.3 if shines else 0.17) * planet.radius
         spot = centre + (reach + radius) * unit(sight.point(source) - centre)
         reach += 2 * radius + 0.25 * planet.radius
         color = theme.color(look.color) if look else sight.color(style)
         halo = theme.color(look.halo) if look and look.halo else None
-        light = None if shines else sight.camera.axes[2]
+        light = (
+            None if shines else unit(light_at(sight, centre, stars) + 0.4 * sight.camera.axes[2])
+        )
         sight.shapes.append(
             Sphere(key, spot, radius, color, np.eye(3), light, style.texture, halo, sight.opacity)
         )
+        sight.discs.append((*sight.page(spot)[:2], radius / sight.scale))
         sight.tag(style.label, spot, sight.color(style), radius / sight.scale, part=f":source{i}")
