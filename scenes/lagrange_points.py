@@ -83,7 +83,7 @@ def lagrange_points(
                        chapter="The landscape")
     tops = hills.hold(0, 3.5, "L1, L2 and L3 are saddles. L4 and L5 are hilltops.")
     hills.caption("Nudge each probe. The saddles cannot hold theirs.", tops.end, chapter="A nudge")
-    hills.caption("Near the hilltops, the Coriolis force bends a small slide into a loop." if stable else
+    hills.caption("On a hilltop, the Coriolis force bends a small slide into a loop." if stable else
                   "With masses this alike, even the Coriolis force cannot hold L4 and L5.", 2 * LAP)
     view = hills.view("Turning with them", TURNING, scale_bar=False)
     ground = view.landscape(height, 1.5, riders=nudged, between=(floor, passes[3] + 0.01),

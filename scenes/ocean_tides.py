@@ -74,9 +74,10 @@ def ocean_tides(
     neap = ov.minimise(tide, spring, month / 2)
     show = ov.Show(run, seasons, seconds=24, clock="day")
     show.hold(0, 2.5, "The Sun raises a smaller tide of its own.", chapter="Spring and neap")
-    show.hold(spring, 3, "New Moon: the two tides add, in a spring tide.")
-    show.hold(neap, 3, "Half Moon: they cross, in a neap tide.")
-    show.hold(spring + month / 2, 3, "Full Moon: in line again, for a second spring tide.")
+    for time, words in ((spring, "New Moon: the two tides add, in a spring tide."),
+                        (neap, "Half Moon: they cross, in a neap tide."),
+                        (spring + month / 2, "Full Moon: in line again, for another spring tide.")):
+        show.caption(words, show.hold(time, 3), until=time + month / 16)
     show.caption("Spring tides are the sum of the two, and neaps the difference.", 0.7 * month)
     view = show.view("", ov.Frame.centred(earth), bodies=[earth], trails=False, scale_bar=False)
     view.fit(np.outer([-1.6, 2.5], EQUATOR[30]), width=3.6 * R, turn=ANGLES[30])
