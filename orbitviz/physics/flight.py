@@ -103,6 +103,8 @@ class Flight:
             self.count += taken
             if status != tables.PAUSED:
                 raise self._stalled(status)
+            if self.system.summed:
+                self._check_pieces(taken)
             if self.now not in self.stops:
                 return False
         self._act(touches)
@@ -283,6 +285,16 @@ class Flight:
             f"{names} meet at t = {self.now:g} ({gap:.3g} m apart), where the gravity of a point "
             "mass is infinite. Give one a solid radius, or some sideways speed."
         )
+
+    def _check_pieces(self, taken: int) -> None:
+        """Steps that stay as short as the clock allows mean a fall onto a point mass."""
+        recent = self.log.steps.between(max(self.count - taken - 4, 0), self.count)
+        pointlike = any(not spread.radius for spread in self.system.plan.spreads.values())
+        brief = recent.starts[recent.spans < 1e-14 * recent.starts]
+        if pointlike and len(brief) > 4:
+            raise InputError(
+                f"At t = {brief[0]:g}, the pull on {self._forced()} has no bound. {OFF_PIECES}"
+            )
 
     def _check_pace(self) -> None:
         gained = self.now - self.log.steps.starts[self.count - CRAWL]

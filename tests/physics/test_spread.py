@@ -114,9 +114,10 @@ def test_mistakes_are_named():
         world.run(1)
 
 
-def test_starting_on_a_piece_is_refused():
+@pytest.mark.parametrize("x", [1, 2])
+def test_starting_on_a_piece_or_falling_onto_one_is_refused(x):
     world = ov.World(G=1)
     world.extended("Bar", [(0, 0), (1, 0)], 1, fixed=True)
-    world.body("Dot", position=(1, 0))
+    world.body("Dot", position=(x, 0))
     with pytest.raises(ov.InputError, match="off the pieces"):
-        world.run(1)
+        world.run(10)
