@@ -4,14 +4,15 @@ import pytest
 import orbitviz as ov
 from orbitviz.film.painter import Painter
 from orbitviz.picture import Stage
-from tests.show.helpers import on_page, shapes
+from tests.show.helpers import on_page, shapes, words
 
 
 def rock_show(look="rock"):
     """A fixed body of radius 2 at the origin, with a still astronaut inside it."""
     world = ov.World(G=1)
-    rock = world.body("Stone", radius=2, fixed=True, look=look, solid=False)
+    rock = world.body("Stone", mass=1e-9, radius=2, fixed=True, look=look)
     world.body("Miner", position=(0, 1), look="astronaut")
+    world.interior(rock)
     show = ov.Show(world.run(1), seconds=10)
     view = show.view()
     view.fit(rock, tilt=0, width=8)
@@ -54,6 +55,7 @@ def test_the_whole_body_gives_way_to_its_section():
     assert "body:0:Stone" in whole
     assert "body:0:Stone" not in cut
     assert shapes(show.picture(9), "body:1:Miner")[0].opacity == 1
+    assert "Miner" in words(show.picture(9))
 
 
 def test_the_crust_shows_from_the_side():
@@ -77,8 +79,16 @@ def test_pieces_are_drawn_far_to_near_in_the_colour_of_their_side():
     assert not shapes(picture, "body:0")
 
 
+def test_cut_pieces_are_only_the_far_half():
+    show, view, rock = rock_show()
+    view.pieces(rock, ov.sphere_points(200, 2), cut=True)
+    (dots,) = shapes(show.picture(5), "pieces")
+    assert len(dots.positions) == 100
+    assert dots.positions[:, 2].max() < 0
+
+
 @pytest.mark.parametrize(
-    ("draw", "words"),
+    ("draw", "cause"),
     [
         (lambda view, rock: view.cutaway(rock, cavity=((0, 1.5), 1)), "within"),
         (lambda view, rock: view.cutaway(rock, cavity=((0, 0, 0.5), 1)), "xy plane"),
@@ -89,9 +99,9 @@ def test_pieces_are_drawn_far_to_near_in_the_colour_of_their_side():
         (lambda view, rock: view.pieces(rock, np.empty((0, 3))), "at least one"),
     ],
 )
-def test_what_cannot_be_drawn_is_refused(draw, words):
+def test_what_cannot_be_drawn_is_refused(draw, cause):
     _, view, rock = rock_show()
-    with pytest.raises(ov.InputError, match=words):
+    with pytest.raises(ov.InputError, match=cause):
         draw(view, rock)
 
 

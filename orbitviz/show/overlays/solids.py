@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from orbitviz.art import stone, textures
 from orbitviz.errors import InputError
 from orbitviz.physics.bodies import Body
-from orbitviz.picture import Array, Line, Points, Shape, Sphere, Triangles
+from orbitviz.picture import Array, Icon, Line, Points, Shape, Sphere, Triangles
 from orbitviz.show.meshes import strip_faces
 from orbitviz.show.overlays.surfaces import lit
 from orbitviz.show.sight import Sight
@@ -37,8 +37,26 @@ def _stand_in(sight: Sight, body: Body, shapes: list[Shape]) -> None:
         if sight.opacity < 1:
             shapes = [*shapes, replace(own, opacity=own.opacity * (1 - sight.opacity))]
     sight.shapes[:0] = shapes
-    screen = (sight.point(body).tolist(), body.radius)
-    sight.screens[:] = [other for other in sight.screens if other != screen]
+    if (screen := (sight.point(body).tolist(), body.radius)) in sight.screens:
+        _uncover(sight, screen)
+
+
+def _uncover(sight: Sight, screen: tuple[list[float], float]) -> None:
+    """Bring back the icons and names of the bodies that a sphere was hiding."""
+    figures = [
+        (i, shape, shape.position if isinstance(shape, Icon) else shape.centre)
+        for i, shape in enumerate(sight.shapes)
+        if isinstance(shape, Icon | Sphere) and shape.key.startswith("body:")
+    ]
+    hidden = [figure for figure in figures if sight.visibility(figure[2]) < 1]
+    sight.screens.remove(screen)
+    for i, shape, point in hidden:
+        style = sight.cast.styles[sight.cast.actors[int(shape.key.split(":")[1])]]
+        if isinstance(shape, Icon):
+            shown = style.opacity * sight.opacity * sight.visibility(point)
+            sight.shapes[i] = replace(shape, opacity=max(shape.opacity, shown))
+        sight.tags[:] = [tag for tag in sight.tags if tag.key != shape.key]
+        sight.tag(style.label, point, sight.color(style), part=shape.key)
 
 
 def _bowl(rows: int) -> Array:
@@ -114,13 +132,15 @@ def cutaway(
     if not isinstance(body, Body) or not body.radius:
         raise InputError(f"{body.name!r} has no inside to show. Cut a body that has a radius.")
     centre, hole = (np.zeros(3), 0.0) if cavity is None else _checked_cavity(cavity, body.radius)
-    meshes, edges = {"face": _face(centre, hole)}, [_RING]
+    meshes: dict[str, Mesh] = {}
+    edges = [_RING]
     if hole:
         wall = _bowl(10)
         # A little shallow, so that it never breaks through the crust where the two touch.
         points = centre + hole * wall * (1, 1, 0.97)
         meshes["cavity"] = points, strip_faces(10, _SPOKES), _hollow_shade(-wall)
         edges += [np.full((1, 3), np.nan), centre + hole * _RING]
+    meshes["face"] = _face(centre, hole)
     flecks, widths, tones = stone.flecks()
     clear = size(flecks - centre) > hole + widths
     if shaft is not None:
@@ -141,6 +161,7 @@ def cutaway(
     def draw(sight: Sight) -> None:
         origin, key = sight.point(body) - _SUNK * body.radius * _UP, sight.key
         rock, opacity = np.array(sight.color(paint)), sight.opacity
+        sky = np.array(sight.theme.color("background"))
 
         def placed(points: Array) -> Array:
             return origin + body.radius * points
@@ -153,6 +174,7 @@ def cutaway(
             shapes.append(Triangles(key + ":crust", placed(crust), faces, colors, opacity))
         for name, (points, faces, shade) in meshes.items():
             colors = np.minimum(shade[:, None] * rock, 1)
+            colors += (0.35 if name == "face" else 0.8) * sky * (1 - colors)  # pale on a pale page
             shapes.append(Triangles(f"{key}:{name}", placed(points), faces, colors, opacity))
         radii = np.minimum(widths * body.radius / sight.page(origin)[2], 12)
         grains, specks = placed(flecks + _SUNK / 2 * _UP), np.minimum(tones * rock, 1)
@@ -172,13 +194,14 @@ def pieces(
     color: str | tuple[str, str] | None = None,
     by: ArrayLike | Callable[[float], ArrayLike] | None = None,
     size: float = 8.0,
+    cut: bool = False,
     at: When | None = None,
     until: When | None = None,
 ) -> None:
     """Draw a body as dots at (n, 3) offsets in the world's axes, `size` page units across.
 
-    The far ones are smaller and fainter. With two colours, `by` or `by(t)` gives each piece a
-    share from 0, for the first, to 1.
+    The far ones are smaller and fainter, and `cut` leaves out the half that faces the camera.
+    With two colours, `by` or `by(t)` gives each piece a share from 0, for the first, to 1.
     """
     points = as_points(offsets, "Each piece").reshape(-1, 3)
     pair = color if isinstance(color, tuple) else (color, color)
@@ -196,12 +219,14 @@ def pieces(
     def draw(sight: Sight) -> None:
         turned = sight.direction(points)
         depth = turned @ sight.camera.axes[2]
-        near, order = (depth - depth.min()) / (np.ptp(depth) or np.inf), np.argsort(depth)
-        near = near if near.any() else near + 1
+        order = np.argsort(depth)
+        order = order[depth[order] <= (max(0, depth.min()) if cut else np.inf)]
+        behind = np.maximum(depth[order[-1]] - depth, 0)
+        near = 1 - behind / (behind.max() or 1.0)
         first, second = (np.array(sight.color(paint)) for paint in paints)
         colors = first + shares(sight.t) * (second - first) if isinstance(color, tuple) else first
         sky = np.array(sight.theme.color("background"))
-        colors = sky + (0.25 + 0.75 * near[:, None]) * (colors - sky)
+        colors = sky + (0.3 + 0.7 * near[:, None]) * (colors - sky)
         radii = size / 2 * (0.6 + 0.4 * near) * math.sqrt(sight.roominess)
         spots = sight.point(body) + turned[order]
         dots = Points(sight.key, spots, colors[order], radii[order], sight.opacity)
