@@ -15,6 +15,7 @@ from .physics.events import distance_reaches as distance_reaches
 from .physics.events import impact as impact
 from .physics.events import periapsis as periapsis
 from .physics.events import when as when
+from .physics.piles.pile import Pile as Pile
 from .physics.planets import EARTH as EARTH
 from .physics.planets import JUPITER as JUPITER
 from .physics.planets import MARS as MARS
@@ -40,6 +41,7 @@ from .show.plots import Plot as Plot
 from .show.scene import Scene as Scene
 from .show.scene import scene as scene
 from .show.show import Show as Show
+from .show.timeline import Hold as Hold
 from .show.view import View as View
 
 __version__: str

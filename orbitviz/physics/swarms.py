@@ -11,10 +11,13 @@ from orbitviz import progress
 from orbitviz.errors import InputError
 from orbitviz.machine import cores
 from orbitviz.physics import dense, tables
-from orbitviz.physics.bodies import Swarm
+from orbitviz.physics.bodies import Body, Swarm
 from orbitviz.physics.checks import Array, Indices
 from orbitviz.physics.limits import MAX_BYTES
+from orbitviz.physics.piles.pile import Pile
+from orbitviz.physics.piles.track import Course
 from orbitviz.physics.plan import Plan
+from orbitviz.physics.sand import Sand, turn_with
 from orbitviz.physics.stepper import advance
 from orbitviz.physics.system import SKIN
 from orbitviz.physics.tables import BLOCK, Dynamics, Steps
@@ -39,6 +42,7 @@ class GrainTrack:
     firsts: Indices
     landings: Array
     hosts: list[int]
+    turning: dict[int, Body]  # the hosts whose spin carries the grains round
 
     def sample(self, times: Array, order: int) -> Array:
         out = np.empty((len(times), len(self.landings), 3))
@@ -47,6 +51,9 @@ class GrainTrack:
             carried = np.empty((len(times), 3))
             dense.sample_many(*self.steps, host, -1, order, times, carried)
             dense.carry_grains(self.landings, host, order, times, carried, out)
+            if host in self.turning:
+                lying = self.landings[:, 1] == host
+                out[:, lying] += turn_with(self.turning[host], self.landings[lying], order, times)
         return out
 
 
@@ -73,8 +80,10 @@ class _Carrier:
         self.lock = threading.Lock()
         self.abandoned = threading.Event()
 
-    def follow(self, swarm: Swarm) -> GrainTrack:
+    def follow(self, swarm: Swarm) -> Track:
         self._check_start(swarm)
+        if isinstance(swarm, Pile):
+            return Course(swarm, self.bodies, self.steps, self.max_steps).follow()
         blocks: list[Block] = []
         starts = range(0, len(swarm), BLOCK)
         with ThreadPoolExecutor(min(cores(), len(starts))) as pool:
@@ -95,6 +104,11 @@ class _Carrier:
             np.cumsum([0, *(len(block.times) for block in blocks)]),
             landings,
             sorted({int(host) for host in landings[np.isfinite(landings[:, 0]), 1].tolist()}),
+            {
+                i: body
+                for i, body in enumerate(self.bodies)
+                if body.spin and isinstance(swarm, Sand)
+            },
         )
 
     def _block(self, swarm: Swarm, first: int) -> Block:

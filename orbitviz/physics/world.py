@@ -15,14 +15,19 @@ from orbitviz.physics.events import Trigger
 from orbitviz.physics.flight import Flight
 from orbitviz.physics.forces.methods import Forces
 from orbitviz.physics.limits import MAX_BODIES, MAX_GRAINS, MAX_STEPS
+from orbitviz.physics.piles.pile import pile
 from orbitviz.physics.plan import Kick, Plan
 from orbitviz.physics.planets import Planet
 from orbitviz.physics.run import Run
+from orbitviz.physics.sand import sand
 from orbitviz.physics.swarms import follow_swarms
 
 
 class World(Forces):
     """Bodies under their mutual gravity. Everything is SI unless `G` says otherwise."""
+
+    pile = pile
+    sand = sand
 
     def __init__(self, G: float = planets.G) -> None:
         self._plan = Plan(checks.positive("G", G))

@@ -1,0 +1,1 @@
+"""Piles of grains that attract and push on one another."""
