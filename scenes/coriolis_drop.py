@@ -67,7 +67,7 @@ def coriolis_drop(
     close = show.hold(end, 4, "It seems to have dropped straight down. Look closer.")
     show.caption("It lands a little to the east, because the Earth turns.", at=close.end)
 
-    view = show.view("From the ground", ground, bodies=[ball])
+    view = show.view("From the ground", ground, bodies=[ball], stars=False)
     view.block((-5 * height, 0, -2 * height), (5 * height, 0, 0), color="green")
     view.tower(height, until=close)
     view.line((0, 0, height), (0, 0, 0), dashed=True, color="ink")

@@ -77,7 +77,7 @@ def foucault_pendulum(
                  "pendulum, in time-lapse.", chapter="The real thing")
     show.caption("Only the part of the spin about the local vertical turns it.", run.duration / 2)
     show.caption("The swing turns once a day at the poles, and never at the equator.", run.duration)
-    floor = show.view("The line of swing", ground, bodies=[], trails=False)
+    floor = show.view("The line of swing", ground, bodies=[], trails=False, stars=False)
     floor.compass(1.15 * reach)
     for t in hour * np.arange(4.0):
         floor.line(tip(t), -tip(t), color=bob, dashed=True, at=t)

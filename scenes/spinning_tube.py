@@ -42,10 +42,10 @@ def spinning_tube(
                         chapter="The exit")
     show.caption("Free of the tube, it flies straight. The motor gave it that energy.", leaving.end)
 
-    outside = show.view("From outside")
+    outside = show.view("From outside", stars=False)
     outside.circle(axis, length)
     outside.fit((-length, -length), (length, length), parcel, 1.6 * run.position(parcel, out))
-    riding = show.view("Turning with the tube", turning)
+    riding = show.view("Turning with the tube", turning, stars=False)
     riding.fit((0, -0.3 * length), (1.5 * length, 0.3 * length), parcel)
     riding.distance((start, -0.14 * length), (0, -0.14 * length), label="$r_0$", until=ready)
     riding.distance((0, 0.14 * length), (length, 0.14 * length), label="$R$", until=ready)

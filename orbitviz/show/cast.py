@@ -65,8 +65,6 @@ def checked_color(color: str) -> str:
 class Cast:
     """Answers for every body of several runs. A run that ends early stands still."""
 
-    has_sky = True
-
     def __init__(self, runs: Sequence[Run]) -> None:
         self.runs = tuple(runs)
         self.duration = max(run.duration for run in runs)

@@ -48,7 +48,7 @@ class PaneMaker:
         self._rig = Rig(view._shots, timeline)
         self._windows = [timeline.window(overlay.span) for overlay in view._overlays]
         self._cues = [timeline.window(view._cast.styles[actor].span) for actor in view._actors]
-        self._starry = view._cast.has_sky and steady_enough(view._frame, view._cast, timeline)
+        self._starry = view._stars and steady_enough(view._frame, view._cast, timeline)
         self._latest: tuple[object, Sight, Pane, tuple[list[Mark], list[Rect]]] | None = None
         # Keyed by all that they depend on, so no frame can tell what was drawn before it.
         self._sides = lru_cache(maxsize=16)(self._choose_sides)

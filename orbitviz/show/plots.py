@@ -1,5 +1,6 @@
 """Plots with real axes, and a cursor that moves with the film."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
@@ -211,10 +212,13 @@ class Plot(Chart):
         widest = max((lettering.width(words, SMALL, font=font) for _, words in rows), default=0)
         left = rect[0] + INSET + widest + 12
         width, height = max(right - left, 8.0), bottom - top
+        clear = math.inf  # ticks come from the bottom up; one too close to the last goes unnamed
         for share, words in rows:
             y = bottom - share * height
             marks.append(Box((left, y - 0.75, width, 1.5), grey if words == "0" else rule))
-            marks.append(Text(words, left - 10, y + 9, SMALL, grey, "right"))
+            if y < clear:
+                marks.append(Text(words, left - 10, y + 9, SMALL, grey, "right"))
+                clear = y - SMALL
         edge, free = rect[0] + rect[2] - 6 - (name_width + 26) * beside, rect[0]
         for share, words in axes[0].ticks(int(width / 115)):
             x, half = left + share * width, lettering.width(words, SMALL, font=font) / 2

@@ -63,7 +63,7 @@ class Show:
         unit = None if clock is False else clock
         quantities.factor(unit or "")
         self._script = Script(cast, _positive("A show's seconds", seconds), unit)
-        self._script.views.append(View(cast, Frame.inertial(), "", cast.actors, True, True))
+        self._script.views.append(View(cast, Frame.inertial(), "", cast.actors))
         self._has_own_views = False
         self._for_every_view: list[Callable[[View], None]] = []
         self._next: list[Show] = []
@@ -81,10 +81,12 @@ class Show:
         bodies: Sequence[Actor] | None = None,
         trails: bool = True,
         scale_bar: bool = True,
+        stars: bool = True,
     ) -> View:
         """Add a view from `frame`, of `bodies` (by default, all). Views stand side by side."""
         frame, actors = self._checked(frame, bodies)
-        return self._add_view(View(self._cast, frame, str(title), actors, trails, scale_bar))
+        view = View(self._cast, frame, str(title), actors, trails, scale_bar, stars)
+        return self._add_view(view)
 
     def velocity_view(
         self, title: str = "Velocity", frame: Frame | None = None, *, bodies: Sequence[Body]
@@ -93,7 +95,7 @@ class Show:
         `frame` measures it. Places in it are velocities."""
         frame, actors = self._checked(frame, bodies)
         cast = Velocities(self._cast, frame)
-        view = View(cast, Frame.inertial(), str(title), actors, True, True)
+        view = View(cast, Frame.inertial(), str(title), actors, stars=False)
         view.mark((0, 0, 0), "at rest")
         for body in bodies:
             view.pointer((0, 0, 0), body, color=body, at=cast.life(body)[0] or None)

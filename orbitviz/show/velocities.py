@@ -8,8 +8,6 @@ from orbitviz.show.frames import Frame, along
 
 
 class Velocities(Cast):
-    has_sky = False
-
     def __init__(self, cast: Cast, frame: Frame) -> None:
         vars(self).update(vars(cast))  # the same runs and styles
         self._real, self._frame = cast, frame

@@ -29,10 +29,11 @@ class Viewport:
         frame: Frame,
         title: str,
         actors: Sequence[Actor],
-        trails: bool,
-        scale_bar: bool,
+        trails: bool = True,
+        scale_bar: bool = True,
+        stars: bool = True,
     ) -> None:
-        self._cast, self._frame, self._title = cast, frame, title
+        self._cast, self._frame, self._title, self._stars = cast, frame, title, stars
         self._actors, self._trails_by_default, self._scale_bar = list(actors), trails, scale_bar
         self._overlays: list[Overlay] = []
         self._shots: list[Shot] = []
