@@ -75,7 +75,7 @@ def roche_limit(
             show.style(sands[i], color=colors[i], label="")
             wide.circle(earth, limits[i] * R, color=colors[i], label=("", "Roche limits")[i])
             view = show.view(names[i], frames[i], bodies=[rocks[i], sands[i]], trails=False)
-            view.follow(rocks[i], width=3.7 * SIZE, turn=90 * degree * (i - 1))
+            view.follow(rocks[i], width=4 * SIZE, turn=90 * degree * (i - 1))
             view.note(rf"lifts if ${2 + i}GMr/d^3 > Gm/r^2$")
             view.note(f"lift: {1 - weights[i](distance):.0%} of the rock's gravity")
             view.arrow(partial(beneath, runs[i]), partial(runs[i].position, runs[i].bodies[0],

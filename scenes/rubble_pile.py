@@ -1,7 +1,6 @@
 """A comet is a heap of boulders, held together only by gravity. Can it survive passing Jupiter?"""
 
 import math
-from functools import lru_cache
 
 import numpy as np
 
@@ -12,7 +11,6 @@ RADIUS, DENSITY, START = 1 * km, 500.0, 400_000 * km
 ROCHE = 2.44 * (ov.JUPITER.mass / (4 / 3 * math.pi * DENSITY)) ** (1 / 3)  # for a fluid
 
 
-@lru_cache(maxsize=2)  # the first pass is the same whatever the second's periapsis
 def flyby(periapsis: float, grains: int, hours: float, side: float) -> tuple[ov.Run, ov.Pile]:
     """Send a heap on a parabola round one `side` of Jupiter, with a body to mark its centre."""
     world = ov.World()
@@ -74,7 +72,7 @@ def rubble_pile(
         show.caption("Comet Shoemaker-Levy 9 broke up like this in 1992.", at=end,
                      chapter="The result")
     else:
-        show.caption("The tide fades, and the heap is left in one piece, or nearly.",
+        show.caption("It survives: a quick pass must go deep inside the limit to tear it.",
                      at=closest + 3 * hour, chapter="The result")
     view.circle(jupiter, ROCHE, label="Roche limit", color="red", until=aim.end)
     view.orbit(comet, jupiter, until=aim.end)
@@ -82,12 +80,13 @@ def rubble_pile(
     view.fit(jupiter, comet, during=(0, 0), width=2.1 * ROCHE, turn=90 * degree)
     view.follow(pile, tilt=92 * degree, turn=192 * degree, margin=0.6, at=aim.end, seconds=1e-3)
     view.follow(pile, tilt=95 * degree, turn=215 * degree, margin=0.3, at=0.1 * closest, seconds=5)
-    view.follow(pile, tilt=107 * degree, turn=195 * degree, margin=0.1, at=closest + 0.3 * hour,
-                seconds=4)
-    view.follow(pile, tilt=95 * degree, turn=189 * degree, widest=16 * km,
+    view.follow(pile, tilt=107 * degree, turn=195 * degree, width=2.5 * km, margin=0.1,
+                at=closest + 0.3 * hour, seconds=4)
+    view.follow(pile, tilt=95 * degree, turn=189 * degree, width=4.5 * km, widest=16 * km,
                 at=closest + 2.5 * hour, seconds=5)
 
-    ends = run.distance(pile, jupiter, end)
+    places = run.position(pile, end)
+    along = places @ np.linalg.eigh(np.cov(places.T)).eigenvectors[:, -1]  # its longest axis
     speed = math.hypot(*run.velocity(pile, closest).mean(axis=0))
     stray = 2 / grains  # a boulder or two may be shaken loose
     show.reading("bound_fraction_outside", whole.bound_fraction(far, far.duration), unit="%",
@@ -96,7 +95,7 @@ def rubble_pile(
                  abs=stray, label="Largest clump, second pass", digits=3)
     show.reading("clumps", len(pile.clumps(run, end, least=grains // 100)),
                  label="Clumps of 1% or more")
-    show.reading("spread", np.ptp(ends), unit="km", label="Nearest to farthest", digits=3)
+    show.reading("length", np.ptp(along), unit="km", label="End to end", digits=3)
     # The centre of mass keeps to the parabola, but for the square of the heap's size over r.
     show.reading("top_speed", speed, unit="km/s", expect=math.sqrt(2 * jupiter.gm / periapsis),
                  card=False)

@@ -22,4 +22,4 @@ def test_the_comet_stays_whole_outside_the_limit_and_is_torn_into_clumps_inside(
     assert found["bound_fraction_outside"] == 1
     assert found["bound_fraction"] < 0.4
     assert found["clumps"] >= 5
-    assert found["spread"] > 20 * 2000
+    assert found["length"] > 20 * 2000
