@@ -20,7 +20,7 @@ def asteroid_shaft(
 ) -> ov.Show:
     top, bottom = np.array([0, radius, 0]), np.array([0, (1 - depth) * radius, 0])
     cave = ((top + bottom) / 2, depth * radius / 2)
-    rate = math.sqrt(4 / 3 * math.pi * ov.G * density)  # inside whole rock, g = rate² r
+    rate = math.sqrt(4 / 3 * math.pi * ov.G * density)  # inside solid rock, g = rate² r
 
     def fall(name: str, color: str, cavity: tuple[np.ndarray, float] | None) -> ov.Run:
         world = ov.World()
@@ -32,12 +32,12 @@ def asteroid_shaft(
         return world.run(20 / rate, until=landing)
 
     runs = first, second = fall("Shaft", "blue", None), fall("Cave", "red", cave)
-    show = ov.Show(*runs, seconds=32)
-    show.hold(0, 2.5, "Two asteroids of the same uniform rock.", chapter="The mines")
-    cut = show.hold(0, 3.5, "One has a narrow shaft. The other has a round cave, just as deep.")
-    pull = show.hold(0, 3.5, "In whole rock, gravity is in proportion to distance from the centre.",
+    show = ov.Show(*runs, seconds=35)
+    show.hold(0, 3, "Two asteroids of the same uniform rock.", chapter="The mines")
+    cut = show.hold(0, 4.5, "One has a narrow shaft. The other has a round cave, just as deep.")
+    pull = show.hold(0, 4, "In solid rock, gravity is proportional to distance from the centre.",
                      chapter="The pull")
-    even = show.hold(0, 3.5, "Take away the cave's own pull, and what is left in it is uniform.")
+    even = show.hold(0, 4.5, "Subtract the pull of the missing rock: the cave's field is uniform.")
     show.caption("Both miners step off together.", at=even.end, chapter="The fall")
     show.hold(first.duration, 3, "The shaft's miner had the stronger start, and lands first.")
     show.caption("The cave's miner lands later, but at exactly the same speed.",

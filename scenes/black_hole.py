@@ -50,8 +50,11 @@ def black_hole(
         show.caption(words[1], at=start.end)
         view = show.view(f"L = {ell:.4g} GM/c")
         view.note("r in GM/c²")
-        view.note("$V = -GM/r - GML^2/c^2r^3$", until=start.end)
+        view.note("$V = -GM/r - GML^2/(c^2r^3)$", until=start.end)
         view.fit(hole, probe, (outer, outer), (-outer, -outer))
+        for count, far in enumerate(run.find("apoapsis"), 1):
+            view.line(hole, far, width=1.5, at=0.99 * far.time)
+            view.mark(far, f"{count}", color="ink", at=0.99 * far.time)
         radii = np.linspace(1, 2.6 * outer, 300)
         plot = show.effective_potential(
             hole, probe, potential=lambda r: -1 / r - ell**2 / r**3, x_range=(0, radii[-1]),
@@ -66,7 +69,7 @@ def black_hole(
     if has_well:
         energy = floor + 0.25 * (min(top, 0) - floor)
         show = act(energy, 3, "blue", "Precession", "A probe swings in and out, in the well.",
-                   "Each swing takes more than a full turn, so the orbit precesses.")
+                   "Each swing takes more than a full turn, so the far point moves round.")
         first, second, _ = (event.time for event in show.run.find("apoapsis"))
         x, y, _ = show.run.position(show.run.bodies[1], np.linspace(first, second, 1000)).T
         # The exact turn is an elliptic integral, between the roots of a cubic in 1/r.
@@ -84,7 +87,7 @@ def black_hole(
         show = last = act(floor, 1, "red", "The plunge", "With so little angular momentum, the "
                           "well is gone.", "No barrier turns the probe back.")
     last.hold(last.run.duration, 1.5,
-              "Through the horizon. For any L, no circle inside 6 GM/c² is stable.")
+              "It falls in. Whatever L is, no circle inside 6 GM/c² is stable.")
 
     def circle_between(low: float, high: float) -> float:
         return ov.solve(lambda r: circling(r) - ell, low, high)

@@ -22,11 +22,11 @@ def drop(height: float, spin: float) -> tuple[ov.Run, ov.Body, ov.Body, ov.Frame
 
 def exaggerated(height: float = 4000 * km, faster: int = 5) -> ov.Show:
     run, earth, ball, ground = drop(height, faster * SPIN)
-    show = ov.Show(run, seconds=18)
+    show = ov.Show(run, seconds=19)
     show.style(earth, label="")
-    ready = show.hold(0, 4, "A tower's top goes round a bigger circle than its foot, so it is "
+    ready = show.hold(0, 5, "A tower's top goes round a bigger circle than its foot, so it moves "
                       "faster.", chapter="Exaggerated")
-    show.caption("The ball keeps that extra eastward speed, and gets ahead.", at=ready.end)
+    show.caption("The ball starts with that extra eastward speed, and gets ahead.", at=ready.end)
     show.caption("From the ground, a sideways force seems to act.", at=0.55 * run.duration)
     show.hold(run.duration, 3, "It lands to the east of the plumb line.")
 
@@ -35,7 +35,7 @@ def exaggerated(height: float = 4000 * km, faster: int = 5) -> ov.Show:
     space.note(f"Tower {height / km:,.0f} km tall, spin × {faster}")
     space.fit(ball, foot, top, (0, 0.4 * RADIUS), margin=0.1)
     fastest = run.speed(ball, 0)
-    space.velocity(ball, label="fast", full=fastest, length=230, until=ready)
+    space.velocity(ball, label="faster", full=fastest, length=230, until=ready)
     space.arrow(foot, (faster * SPIN * RADIUS, 0), label="slower", full=fastest, length=230,
                 until=ready)
     local = show.view("From the ground", ground)
@@ -61,7 +61,7 @@ def coriolis_drop(
     unit = "mm" if theory < 0.01 else "cm" if theory < 1 else "m"
 
     show = ov.Show(run, seconds=19)
-    ready = show.hold(0, 3, f"Now the true spin, and a tower {height:,g} m tall.",
+    ready = show.hold(0, 3.5, f"Now the true spin, and a tower {height:,g} m tall.",
                       chapter="The real thing")
     show.caption("The faster it falls, the harder the Coriolis force pushes east.", at=ready.end)
     close = show.hold(end, 4, "It seems to have dropped straight down. Look closer.")

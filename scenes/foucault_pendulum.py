@@ -43,9 +43,9 @@ def foucault_pendulum(
                                     QUARTER / (5 * period), 5 * period)
     toy = ov.Show(run, seconds=19, clock=False)
     toy.style(earth, bob, label="")
-    ready = toy.hold(0, 3, "A pendulum is let go on a tiny, fast Earth.", chapter="Exaggerated")
+    ready = toy.hold(0, 3.5, "A pendulum is let go on a tiny, fast Earth.", chapter="Exaggerated")
     toy.caption("Only gravity and the wire pull on the bob. The floor is carried round.", ready.end)
-    toy.caption(f"On the floor, the Coriolis force {effect}.", run.duration / 2)
+    toy.caption(f"Seen from the floor, the Coriolis force {effect}.", run.duration / 2)
     toy.hold(run.duration, 1.5)
     space = toy.view("From space", trails=False, scale_bar=False)
     top = ground.place(run, (0, 0, 1.06 * length))
@@ -76,7 +76,7 @@ def foucault_pendulum(
     show.caption(f"Now the real Earth: {run.duration / period:,.0f} swings of a {length:g} m "
                  "pendulum, in time-lapse.", chapter="The real thing")
     show.caption("Only the part of the spin about the local vertical turns it.", run.duration / 2)
-    show.caption("The swing turns once a day at the poles, and never at the equator.", run.duration)
+    show.caption("A full turn a day at the poles, and none at the equator.", run.duration)
     floor = show.view("The line of swing", ground, bodies=[], trails=False, stars=False)
     floor.compass(1.15 * reach)
     for t in hour * np.arange(4.0):
@@ -99,4 +99,7 @@ def foucault_pendulum(
     show.reading("turned", float(bearing(run.duration)), unit="deg", expect=theory * run.duration,
                  abs=rough * run.duration, digits=3, label="Clockwise in 4 hours")
     show.reading("precession_rate", rate, unit="deg/h", expect=theory, abs=rough, digits=3)
+    if abs(theory) > 20 * rough:
+        show.reading("full_turn", math.tau / abs(rate), unit="h", expect=math.tau / abs(theory),
+                     rel=rough / (abs(theory) - rough), digits=3, label="A full turn takes")
     return toy.then(show)

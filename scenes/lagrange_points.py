@@ -79,20 +79,20 @@ def lagrange_points(
     run, nudged = fly(nudge, 5)
     stable, hills = growth(mass_ratio) < 1e-4, ov.Show(run, seconds=30, clock=False)
     hills.style(*nudged, label="", size=26)
-    start = hills.hold(0, 3.5, "Drawn as a landscape, the potential is level at all five.",
+    start = hills.hold(0, 4, "As a landscape, the potential has no slope at these five points.",
                        chapter="The landscape")
     tops = hills.hold(0, 3.5, "L1, L2 and L3 are saddles. L4 and L5 are hilltops.")
     hills.caption("Nudge each probe. The saddles cannot hold theirs.", tops.end, chapter="A nudge")
-    hills.caption("On a hilltop, the Coriolis force bends a small slide into a loop." if stable else
+    hills.caption("On a hilltop, the Coriolis force curls a small slide into loops." if stable else
                   "With masses this alike, even the Coriolis force cannot hold L4 and L5.", 2 * LAP)
-    view = hills.view("Turning with them", TURNING, scale_bar=False)
+    view = hills.view(f"Turning with them: mass ratio {mass_ratio:,g}", TURNING, scale_bar=False)
     ground = view.landscape(height, 1.5, riders=nudged, between=(floor, passes[3] + 0.01),
                             zero=passes[0], depth=0.36, levels=levels)
     view.trail(*nudged[:3], length=LAP / 2)
     view.trail(*nudged[3:], width=5)
     for probe, point in zip(nudged, points, strict=True):
-        view.mark(ground(point), probe.name, color=probe)
-    view.note("height: the potential, on a log scale")
+        view.mark(ground(point), probe.name, color="ink")
+    view.note("height: gravitational + centrifugal potential, on a log scale")
     view.fit(ground([(0, -1.3), (0, 1.3), (1.5, 0), (-1.5, 0)]), tilt=0)
     view.fit(ground([(0, -1.4), (0, 1.1), (1.5, 0), (-1.5, 0)]), tilt=0.8, at=start, seconds=3.5)
 
@@ -103,8 +103,7 @@ def lagrange_points(
     saddles = all(potential(x + 1e-3, 0) < potential(x, 0) < potential(x, 1e-3) for x in line)
     routh = (25 + math.sqrt(621)) / 2
     hills.reading("collinear_saddles", saddles, expect=True, label="L1 to L3 are saddles")
-    hills.reading("mass_ratio", mass_ratio)
     hills.reading("critical_ratio", ov.solve(lambda ratio: growth(ratio) - 1e-4, 20, 30),
-                  expect=routh, label="L4 and L5 need a ratio above")
+                  expect=routh, label="L4 and L5 need a mass ratio above")
     hills.reading("l4_stable", stable, expect=mass_ratio > routh, label="L4 and L5 are stable")
     return show.then(hills)

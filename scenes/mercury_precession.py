@@ -42,12 +42,12 @@ def mercury_precession(
     start = show.hold(0, 3.5, "Under Newton's law alone, Mercury would retrace this ellipse.",
                       chapter="Exaggerated")
     show.caption("Relativity adds a little pull, strongest near the Sun.", at=start.end)
-    show.slow(0, factor=2, seconds=1.5)
+    show.slow(0, factor=3, seconds=3)
     show.hold(passes[1], 3, "So the nearest point, the perihelion, comes further round.")
     show.caption("Lap after lap, the whole orbit turns.", at=1.15 * passes[1])
     show.hold(run.duration, 1)
     view = show.view()
-    view.note("$V = -GM/r - GML^2/c^2r^3$", large=True, at=start.end)
+    view.note("$V = -GM/r - GML^2/(c^2r^3)$", large=True, at=start.end)
     view.note(f"Relativity × {exaggeration:,.0f}", large=True, at=start.end)
     newton = ov.Orbit.from_elements(ov.SUN, semi_major_axis=ov.MERCURY.distance,
                                     eccentricity=eccentricity)
@@ -73,7 +73,7 @@ def mercury_precession(
     true = ov.Show(run, seconds=20.5, clock="yr")
     true.style(sun, label="")
     wide = true.hold(0, 1.5, chapter="True strength")
-    true.caption("At its true strength, we must look very closely.", at=wide.start)
+    true.caption("At true strength the turn is tiny, so look very closely.", at=wide.start)
     close = true.hold(0, 4.5)
     true.caption(f"A century goes by: {LAPS} laps, too quick to see. The perihelion creeps on.",
                  at=close.end)
@@ -96,7 +96,7 @@ def mercury_precession(
     # The formula is first order in GM/c²p, so it errs by a few times that: under a millionth.
     lap = 6 * math.pi * sun.gm / (ov.C**2 * newton.semi_latus_rectum)
     true.reading("advance_per_lap", turned[-1] / LAPS, unit="arcsec", expect=lap,
-                 formula="6πGM/c²p")
+                 formula="6πGM/(c²p)")
     true.reading("advance_per_century", turned[-1] * 100 * year / run.duration, unit="arcsec",
                  expect=lap * 100 * year / newton.period)
     true.reading("newton_advance", drift[-1], unit="arcsec", expect=0.0, abs=1e-4 * arcsec,

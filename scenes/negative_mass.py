@@ -32,9 +32,9 @@ def negative_mass(
     def kinetic(body: ov.Body, t: float) -> float:
         return body.mass / earth.mass * run.speed(body, t) ** 2 / 2
 
-    show = ov.Show(run, seconds=28, clock="h")
-    show.hold(0, 3, "Beside the Earth, at rest, is a planet of negative mass.", chapter="Forces")
-    forces = show.hold(0, 3.5, "The product of the masses is negative, so each is pushed away.")
+    show = ov.Show(run, seconds=29, clock="h")
+    show.hold(0, 3.5, "Beside the Earth, at rest, is a planet of negative mass.", chapter="Forces")
+    forces = show.hold(0, 4, "The product of the masses is negative, so the forces repel.")
     flip = show.hold(0, 4, "But a negative mass accelerates against the force on it.")
     story = "One flees and the other chases, ever faster, with no fuel."
     if mass_ratio != 1:
@@ -66,7 +66,8 @@ def negative_mass(
         momenta.line(partial(momentum, body), color=body)
         energies.line(partial(kinetic, body), color=body)
     momenta.line(lambda t: run.momentum(t)[..., 0] / earth.mass, "total", color="ink")
-    energies.line(lambda t: (run.energy(t) - run.energy(0)) / earth.mass, "total", color="ink")
+    energies.line(lambda t: (run.energy(t) - run.energy(0)) / earth.mass,
+                  "total" if mass_ratio == 1 else "total, with potential", color="ink")
 
     # Only equal and opposite masses keep their distance, and so a steady acceleration.
     steady, speed = mass_ratio == 1, run.speed(chaser, end)

@@ -54,9 +54,9 @@ def ocean_tides(
         return run.position(earth, t) + up * R * np.array([math.cos(angle), math.sin(angle), 0])
 
     day = ov.Show(world.run(2 * math.pi / (earth.spin - orbit.mean_motion)), seconds=16, clock="h")
-    pull = day.hold(0, 4, "The Moon pulls the near side harder than the centre, and the far side "
-                    "less.", chapter="Two bulges")
-    bulge = day.hold(0, 3, "So the sea heaps up on both sides.")
+    pull = day.hold(0, 5, "The Moon pulls the near side harder than the centre, and the far side "
+                    "less hard.", chapter="Two bulges")
+    bulge = day.hold(0, 3, "So an ideal ocean heaps up on both sides.")
     day.caption("The Earth turns under both bulges: two high tides in each turn.", at=bulge.end)
     view = day.view("Above the North Pole", ov.Frame.centred(earth), bodies=[earth], trails=False,
                     scale_bar=False)
@@ -64,6 +64,7 @@ def ocean_tides(
     view.ocean(earth, moon, exaggeration=exaggeration)
     view.tidal_field(EQUATOR[::30] + np.array([0, 0, R]), moon,  # lifted, to show over the globe
                      color="ink", length=85, at=pull, until=bulge)
+    view.note("arrows: the pull, less that on the centre", until=bulge)
     view.line(partial(harbour, up=1), harbour, color="orange", width=8, at=bulge)
     view.mark(harbour, "harbour", color="orange", dot=False, at=bulge)
     day.plot("Sea level at the harbour", unit="m").line(
@@ -75,7 +76,7 @@ def ocean_tides(
     show = ov.Show(run, seasons, seconds=24, clock="day")
     show.hold(0, 2.5, "The Sun raises a smaller tide of its own.", chapter="Spring and neap")
     for time, words in ((spring, "New Moon: the two tides add, in a spring tide."),
-                        (neap, "Half Moon: they cross, in a neap tide."),
+                        (neap, "Half Moon: they partly cancel, in a neap tide."),
                         (spring + month / 2, "Full Moon: in line again, for another spring tide.")):
         show.caption(words, show.hold(time, 3), until=time + month / 16)
     show.caption("Spring tides are the sum of the two, and neaps the difference.", 0.7 * month)

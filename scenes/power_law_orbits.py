@@ -21,6 +21,13 @@ def fly(k: float, wobble: float, color: str = "orange") -> tuple[ov.Run, ov.Body
     return world.run(laps * LAP, until=ov.impact(body)), body, centre
 
 
+def swings_per_lap(run: ov.Run, body: ov.Body) -> float:
+    """From how far the body turns between one closest point and the next."""
+    first, second = run.find("periapsis")[:2]
+    x, y, _ = run.position(body, np.linspace(first.time, second.time, 2000)).T
+    return LAP / float(np.ptp(np.unwrap(np.arctan2(y, x))))
+
+
 @ov.scene("Power-law orbits", topic="Fields, rotating frames and tides",
           presets={"Gravity": {"exponent": -1}, "Spring": {"exponent": 2},
                    "Nearly gravity": {"exponent": -1.1}, "Unstable": {"exponent": -2.2}})
@@ -32,47 +39,50 @@ def power_law_orbits(
     if -2 < exponent < -1.99:
         raise ov.InputError(f"At an exponent of {exponent:g}, one swing in and out takes over ten "
                             "laps. Give −1.99 or more, or −2 or less.")
-    laws = {"Gravity, k = −1": (-1, "blue"), "A spring, k = 2": (2, "green"),
-            "Too steep, k = −2.05": (-2.05, "red")}
-    flights = [fly(k, 0.35, color) for k, color in laws.values()]
-    three = ov.Show(*(flight[0] for flight in flights), seconds=14, clock=False)
-    start = three.hold(0, 3, "The same circle is disturbed in three potentials, $V \\propto r^k$.",
-                      chapter="Three laws")
+    laws = {"Gravity, k = −1": (-1, 0.35, "blue"), "A spring, k = 2": (2, 0.35, "green"),
+            "Too steep, k = −2.05": (-2.05, 0.005, "red")}
+    flights = [fly(*law) for law in laws.values()]
+    three = ov.Show(*(flight[0] for flight in flights), seconds=15, clock=False)
+    start = three.hold(0, 4, "A circular orbit is disturbed in three potentials, $V \\propto r^k$.",
+                       chapter="Three laws")
     three.caption("Under gravity or a spring, the path closes after one lap.", at=start.end)
     three.caption("Below k = −2, the least nudge destroys the orbit.", at=3.5 * LAP)
     for title, (_, body, centre) in zip(laws, flights, strict=True):
         three.style(body, centre, label="")
-        three.view(title, bodies=[centre, body], scale_bar=False).trail(body, width=3)
+        view = three.view(title, bodies=[centre, body], scale_bar=False)
+        view.circle(centre, 1)
+        view.trail(body, width=3)
 
-    # Time a swing on a path that is very nearly the circle, and see how far it turns meanwhile.
+    # The theory is for a path that is very nearly the circle.
     near, probe, _ = fly(exponent, 1e-4)
-    turned = np.unwrap(np.arctan2(*near.position(probe, near.step_times).T[1::-1]))
-    dips = np.interp([dip.time for dip in near.find("periapsis")], near.step_times, turned)
-    stable = len(dips) > 1
+    stable = len(near.find("periapsis")) > 1
 
     run, body, centre = fly(exponent, wobble)
     show = ov.Show(run, seconds=22, clock=False)
     show.style(body, centre, label="")
-    start = show.hold(0, 3, f"Now k = {exponent:g}. ".replace("-", "−") + (
-        "The radius swings to and fro in a well." if stable else "The circle sits in no well."),
+    start = show.hold(0, 4, f"Now k = {exponent:g}. ".replace("-", "−") + (
+        "The radius swings in a well." if stable else "The circle sits in no well."),
         chapter="Swings and laps")
     show.caption("Unless whole swings fit whole laps, the path is an open rosette." if stable else
                  "Nothing brings it back, and it spirals in.", at=start.end)
-    view = show.view(scale_bar=False)
-    view.fit(body, margin=0.1)
+    show.caption("Only k = −1 and k = 2 close every bound orbit.", at=run.duration)
+    view = show.view(f"k = {exponent:g}".replace("-", "−"), scale_bar=False)
+    view.fit(body, margin=0.2)
     view.circle(centre, 1)
     for peak in run.find("apoapsis"):
         view.line(centre, peak, width=1.5, at=peak)
         view.mark(peak, color="ink", at=peak)
-    view.note(r"swings per lap $= \sqrt{k + 2}$" if stable else "$k + 2 \\leq 0$", large=True)
+    view.note(r"swings per lap $\approx \sqrt{k + 2}$" if stable else r"no swings: $k + 2 \leq 0$",
+              large=True)
     radii = run.distance(body, centre, run.step_times)
     show.effective_potential(centre, body, unit="", x_unit="", potential=lambda r: (
         np.expm1(exponent * np.log(r)) / exponent if exponent else np.log(r)),
         x_range=(0.8 * radii.min(), 1.15 * radii.max()) if stable else (0.6, 1.6))
 
-    show.reading("exponent", exponent, digits=3)
     show.reading("stable", stable, expect=exponent > -2, label="The circle is stable")
     if stable:  # theory errs by the square of the wobble, times about k²
-        show.reading("frequency_ratio", LAP / (dips[1] - dips[0]), expect=math.sqrt(exponent + 2),
+        show.reading("frequency_ratio", swings_per_lap(near, probe), expect=math.sqrt(exponent + 2),
                      rel=1e-5, label="Swings per lap, near the circle", formula="√(k + 2)")
+    if len(run.find("periapsis")) > 1:
+        show.reading("wide_frequency_ratio", swings_per_lap(run, body), label="On the orbit shown")
     return three.then(show)

@@ -32,14 +32,14 @@ def ringworld(
     run = world.run(30 / rate, until=ov.distance_reaches(ring, sun, last))
     lopsided = run.event("lopsided")
 
-    show = ov.Show(run, seconds=34, clock="day")
+    show = ov.Show(run, seconds=36, clock="day")
     show.style(ring, label="", size=8)
     show.style(sun, size=64)
-    show.hold(0, 3.5, "A rigid ring circles the Sun, a little off centre.", chapter="The ring")
+    show.hold(0, 3.5, "A rigid ring surrounds the Sun, a little off centre.", chapter="The ring")
     pulls = show.hold(0, 3.5, "The Sun pulls on every piece, and the pulls almost cancel.")
     show.caption("What is left over makes the offset grow, faster and faster.", at=pulls.end,
                  chapter="The drift")
-    why = show.hold(lopsided, 3.5, "In equal wedges, the mass of the arc goes as its distance $r$.",
+    why = show.hold(lopsided, 4.5, "In equal wedges, each arc's mass goes as its distance $r$.",
                     chapter="Why")
     wins = show.hold(lopsided, 3.5, "But gravity goes as $1/r^2$, so the near side wins.")
     show.caption("The closer that side comes, the harder it is pulled.", at=wins.end)
@@ -60,7 +60,7 @@ def ringworld(
     view.field(lambda t, points: run.gravity(points), lambda t: reach + run.position(ring, t),
                full=3 * sun.gm / radius**2, length=150, color="yellow", at=pulls, until=wins)
     view.force(ring, label="net pull", color="ink", length=110, at=why, until=wins)
-    view.note(r"offset $= x_0 \cosh(\omega t / \sqrt{2})$,  $\omega^2 = GM/R^3$", large=True,
+    view.note(r"offset $\approx x_0 \cosh(\omega t / \sqrt{2})$,  $\omega^2 = GM/R^3$", large=True,
               at=pulls.end)
 
     # Two opposite wedges from the Sun, of equal angle, cut a short arc and a long one.
@@ -74,9 +74,9 @@ def ringworld(
         view.mark(arc[10] + 0.1 * radius * rays[10], name, color=color, dot=False, at=why,
                   until=wins)
 
-    plot = show.plot("Offset, as a share of the radius", log_y=True, x_unit="day")
+    plot = show.plot("Offset ÷ radius", log_y=True, x_unit="day")
     times = np.linspace(0, math.acosh(1 / offset) / rate, 100).clip(0, run.duration)
-    plot.curve(times, offset * np.cosh(rate * times), label="theory", color="grey", dashed=True)
+    plot.curve(times, offset * np.cosh(rate * times), "linear theory", color="grey", dashed=True)
     plot.line(lambda t: run.distance(ring, sun, t) / radius, color=ring)
 
     # The theory is linear: it leaves out a share (9/8)(offset/R)² of the pull.
@@ -84,7 +84,7 @@ def ringworld(
     show.reading("growth_rate", measured, unit="1/year", expect=rate, rel=rough, digits=3,
                  formula=r"$\omega/\sqrt{2}$")
     show.reading("growth_time", 1 / measured, unit="day", expect=1 / rate, rel=rough, digits=3,
-                 label="Time to grow by e")
+                 label="Time to grow e-fold")
     show.reading("impact_time", run.duration, unit="day", digits=3, label="Hits the Sun after")
     # Pieces differ from a smooth ring by about (offset/R) to the power of their number.
     fall = depth(last / radius) - depth(offset)

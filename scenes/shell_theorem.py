@@ -40,11 +40,14 @@ def shell_theorem(
         gaps = bits[ahead(t) == front] - run.position(probe, t)
         return GM / pieces * np.linalg.norm(gaps, axis=1) ** -3 @ gaps
 
-    within = ov.solve(lambda t: run.position(probe, t)[0] + 0.55 * R, 0, run.duration)
+    def passing(x: float) -> float:
+        return ov.solve(lambda t: run.position(probe, t)[0] - x * R, 0, run.duration)
+
     show, view = act(run, 18, "A shell", f"A hollow shell of {pieces:,} equal pieces, cut open.",
                      "Outside, they pull like a single mass at the centre.")
-    show.hold(within, 4, "Inside, a few near pieces balance the many far ones.")
-    show.hold(run.duration, 2.5, "No pull inside, and a point mass outside.")
+    show.hold(passing(-0.55), 4, "Inside, a few near pieces balance the many far ones.")
+    show.caption("No pull anywhere inside. Outside, the pull of a point mass.", passing(-0.2))
+    show.hold(run.duration, 2)
     view.pieces(shell, bits, color=("orange", "blue"), by=ahead, size=120 / pieces**0.33, cut=True)
     view.arrow(probe, lambda t: pull(t, True), color="blue", full=GRAVITY, length=380)
     view.arrow(probe, lambda t: pull(t, False), color="orange", full=GRAVITY, length=380)
@@ -66,7 +69,7 @@ def shell_theorem(
     each = np.full(len(few), 1 / TICK**2 / len(few))
     world.force(lambda t, position, velocity: each @ (few - position), on=craft)
     springy = world.run(2 * np.pi * TICK)
-    linear, view = act(springy, 9, "A linear law", "What if each piece's pull grew with distance?",
+    linear, view = act(springy, 9, "A linear law", "What if each piece pulled like a spring?",
                        "Then the shell acts as a point mass everywhere, even inside.")
     view.pieces(shell, few, color="purple", size=15, cut=True)
     view.trail(craft, opacity=0.5)
@@ -85,7 +88,7 @@ def shell_theorem(
     drop = world.run(10 * TICK, until=ov.when(lambda t, s: s.position(lander)[2]))
     last, view = act(drop, 12.5, "A hemisphere", "Back to real gravity, and half of a solid ball.",
                      "The whole ball pulls with 1 m/s² at its surface. And the half?")
-    last.hold(drop.duration, 2, "Half the mass, but closer: 3/4 of the pull, at the face's centre.")
+    last.hold(drop.duration, 2, "Half the mass, but nearer: 3/4 of that pull at the face's centre.")
     view.pieces(dome, half, color="orange", size=10)
     view.ellipsoid(dome, (R, R, R / 1000), color="orange", opacity=0.4)  # the flat face
     view.force(lander, length=220)

@@ -63,6 +63,8 @@ def space_station(
             inside.centrifugal(flier, full=full, length=190, at=0.1 * end, until=0.95 * end)
             inside.coriolis(flier, full=full, length=190, at=0.1 * end, until=0.95 * end)
             inside.kick(run.event("release"), label="throw", until=0.08 * end)
+            if up:
+                inside.fit(crew, flier, width=6 * legs, margin=0.45)
         return show, flier
 
     def landing(show: ov.Show, flier: ov.Body, name: str, up: float) -> None:
@@ -70,10 +72,10 @@ def space_station(
         x, y, _ = drum.position(show.run, flier, show.run.duration)
         ahead = 2 * math.atan(up / rim) - 2 * up * rim / (up**2 + rim**2)
         show.reading(name, radius * math.atan2(x, -y), unit="m", expect=radius * ahead,
-                     abs=1e-9 * radius, label="Lands ahead by")
+                     abs=1e-9 * radius, label="Comes down ahead by")
 
     first, crew = act(0, jump, True, 16)
-    first.caption("The floor pushes her round in a circle. She feels that as weight.",
+    first.caption("The floor pushes her inwards, into a circle. She feels that as weight.",
                   chapter="A jump")
     first.hold(lap, 2.5, "She jumps straight up, towards the axis.")
     first.slow(first.run.duration, factor=6, seconds=4)
@@ -83,18 +85,18 @@ def space_station(
     landing(first, crew, "jump_drift", jump)
 
     second, ball = act(0, toss, False, 11)
-    second.caption("A ball tossed straight up flies straight, but not as she sees it.",
+    second.caption("She tosses a ball straight up. From outside, it flies in a line.",
                    chapter="A toss")
-    second.caption("The Coriolis force bends it forwards, with the spin.",
+    second.caption("To her, the Coriolis force curls its path, and it comes down ahead.",
                    at=0.6 * second.run.duration)
     second.reading("toss_time", second.run.duration, unit="s", label="In the air",
                    expect=2 * radius * toss / (toss**2 + rim**2))
     landing(second, ball, "toss_drift", toss)
 
     third, ball = act(-rim, 0, False, 13)
-    ready = third.hold(0, 3, f"Now she throws it against the spin, at ωR = {rim:.3g} m/s.",
+    ready = third.hold(0, 3.5, f"She throws it against the spin, at ωR = {rim:.3g} m/s.",
                        chapter="A throw")
-    third.caption("The ball simply stands still. To her, it circles the floor.", at=ready.end)
+    third.caption("From outside, the ball stands still. To her, it circles the floor.", ready.end)
     third.caption("It never falls, and it comes back from behind.", at=third.run.duration)
     places = third.run.position(ball, np.linspace(0, third.run.duration, 50))
     third.reading("return_time", third.run.duration, unit="s", expect=lap, label="Back after")

@@ -28,42 +28,43 @@ def spinning_tube(
     run = world.run(40 / spin, until=ov.distance_reaches(parcel, axis, 1.4 * length))
     out, turning = run.event("exit"), ov.Frame.rotating(spin)
 
-    show = ov.Show(run, seconds=29)
+    show = ov.Show(run, seconds=35)
     show.style(axis, label="")
     show.style(parcel, label="")
-    ready = show.hold(0, 3.5, "A parcel is let go in a smooth tube, which turns at a steady rate.",
+    ready = show.hold(0, 4, "A parcel is let go in a smooth, steadily turning tube.",
                       chapter="The slide")
-    sides = show.hold(0, 3.5, "The wall can only push sideways. So why does the parcel move out?")
+    sides = show.hold(0, 4.5, "The wall can only push sideways. So why does the parcel move out?")
     show.caption("It tends to go straight on, and the tube turns under it.", at=sides.end)
     show.slow(out, factor=4, seconds=4)
-    show.hold(0.93 * out.time, 4, "In the tube's frame the wall cancels the Coriolis force, and "
+    show.hold(0.93 * out.time, 5, "In the tube's frame the wall cancels the Coriolis force, and "
               "the centrifugal force is left.")
-    leaving = show.hold(out, 4, "It leaves with its speed along the tube, plus ωR across it.",
+    leaving = show.hold(out, 4, "It leaves with its velocity along the tube, plus ωR across it.",
                         chapter="The exit")
-    show.caption("Free of the tube, it flies straight. The motor gave it that energy.", leaving.end)
+    show.caption("Free of the tube, it flies straight. The motor supplied its energy.", leaving.end)
 
     outside = show.view("From outside", stars=False)
     outside.circle(axis, length)
-    outside.fit((-length, -length), (length, length), parcel, 1.6 * run.position(parcel, out))
+    outside.fit((-length, -length), (length, length), parcel, 1.9 * run.position(parcel, out))
     riding = show.view("Turning with the tube", turning, stars=False)
     riding.fit((0, -0.3 * length), (1.5 * length, 0.3 * length), parcel)
     riding.distance((start, -0.14 * length), (0, -0.14 * length), label="$r_0$", until=ready)
     riding.distance((0, 0.14 * length), (length, 0.14 * length), label="$R$", until=ready)
     full = 2 * spin**2 * length  # one scale for every force
-    riding.centrifugal(parcel, full=full, length=200, at=sides.end, until=out)
-    riding.coriolis(parcel, full=full, length=200, at=sides.end, until=out)
+    going, gone = 0.5 * out.time, 0.999 * out.time  # before that, they are too small to see
+    riding.centrifugal(parcel, full=full, length=200, at=going, until=gone)
+    riding.coriolis(parcel, full=full, length=200, at=going, until=gone)
     for view in (outside, riding):
         view.tube((0, 0), (length, 0), 0.06 * length, frame=turning, color="blue")
-        view.force(parcel, label="wall", color="green", full=full, length=200, until=out)
+        view.force(parcel, label="wall", color="green", full=full, length=200, at=going, until=gone)
 
     velocity, outwards = run.velocity(parcel, out), run.position(parcel, out) / length
     slide = float(velocity @ outwards)
     parts = [(slide * outwards, "along", "yellow"), (velocity - slide * outwards, "across", "blue")]
     for part, label, color in [*parts, (velocity, "$v$", "ink")]:
         outside.arrow(out, part, label=label, color=color, full=spin * length, at=leaving)
-    riding.note(r"$v = \omega\sqrt{2R^2 - r_0^2}$", large=True, at=leaving)
+    outside.note(r"$v = \omega\sqrt{2R^2 - r_0^2}$", large=True, at=leaving)
     plot = show.plot("Speed", unit="m/s")
-    plot.line(lambda t: run.speed(parcel, t), "in all", color=parcel)
+    plot.line(lambda t: run.speed(parcel, t), "total", color=parcel)
     plot.line(lambda t: run.velocity(parcel, t) @ run.position(parcel, t)
               / run.distance(parcel, axis, t), "outwards", color="yellow")
 

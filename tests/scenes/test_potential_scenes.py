@@ -45,3 +45,15 @@ def test_swings_a_lap_under_a_power_law(k, ratio):
 @pytest.mark.parametrize("k", [-2, -2.5])
 def test_no_circle_is_stable_under_a_steep_law(k):
     assert readings("power_law_orbits", exponent=k)["stable"] is False
+
+
+@pytest.mark.parametrize(("k", "ratio"), [(-1, 1), (2, 2)])
+def test_gravity_and_a_spring_close_even_a_wide_orbit(k, ratio):
+    found = readings("power_law_orbits", exponent=k, wobble=0.5)
+    assert found["wide_frequency_ratio"] == pytest.approx(ratio)
+
+
+def test_another_law_that_closes_near_the_circle_does_not_close_a_wide_orbit():
+    found = readings("power_law_orbits", exponent=7, wobble=0.5)
+    assert found["frequency_ratio"] == to_the_digit("3.0000")
+    assert abs(found["wide_frequency_ratio"] - 3) > 0.01

@@ -39,3 +39,9 @@ def test_a_parcel_leaves_a_5_m_tube_from_1_m_at_7_times_the_spin():
 def test_a_pendulum_turns_so_many_degrees_an_hour(latitude, rate):
     found = readings("foucault_pendulum", latitude=latitude * degree)["precession_rate"]
     assert found * hour / degree == to_the_digit(rate)
+
+
+def test_a_full_turn_takes_two_sidereal_days_at_30_degrees_and_never_comes_at_the_equator():
+    found = readings("foucault_pendulum", latitude=30 * degree)
+    assert found["full_turn"] / hour == to_the_digit("48")
+    assert "full_turn" not in readings("foucault_pendulum", latitude=0)
