@@ -91,7 +91,7 @@ def best_slingshot(
         view.pointer(knee, tip, label="relative", color="cyan", at=hold, until=hold)
         view.mark(tip, f"sum: {total / km:.1f} km/s", color="ink", dot=False, at=hold, until=hold)
     view.pointer(tail, knee + scale * before, at=come, until=come)
-    view.fit(tail, knee + scale * before, tip, margin=0.6, at=come, seconds=1.2)
+    view.fit(sun, tail, knee + scale * before, tip, margin=0.5, at=come, seconds=1.2)
     view.fit(there.outline(2 * x * au), probe, margin=0.15, at=go.end)
 
     speeds = show.plot("Speed", unit="km/s")

@@ -60,11 +60,12 @@ def binary_star(
     show = ov.Show(run, alone, pinned.run(run.duration), seconds=34)
     for star in (first, second):
         show.style(star, size=max(64 * (star.mass / total) ** (1 / 3), 18))
-    show.style(reduced, held, size=22)
+    show.style(reduced, size=22)
+    show.style(held, size=22, at=0.3 * period)
     show.hold(0, 3.5, "Two stars orbit their barycentre, which stays put.", chapter="Two bodies")
     one = show.hold(0, 4, "The arrow between them moves like one body round their total mass.")
-    show.caption("Hold star 1 still, and the same ellipse would take longer.", at=0.5 * period)
-    means = show.hold(period, 4, "Over a lap, kinetic energy averages minus half the potential.",
+    show.caption("Hold star 1 still, and the same ellipse would take longer.", at=0.3 * period)
+    means = show.hold(period, 4, "On average, kinetic energy is minus half the potential energy.",
                       chapter="The virial theorem")
     show.caption("Kepler's laws still hold, with the sum of the two masses.", at=1.4 * period,
                  chapter="The result")
@@ -76,6 +77,7 @@ def binary_star(
     pair.mark((0, 0), "barycentre")
     pair.pointer(first, second, color=reduced, at=one)
     pair.note(r"$T^2 = 4\pi^2 a^3 / G(m_1 + m_2)$", large=True, at=one)
+    pair.note(r"$\mu = m_1 m_2 / (m_1 + m_2)$", large=True, at=one)
     equivalent = show.view("One body", bodies=[alone.bodies[0], reduced, held])
     equivalent.orbit(orbit)
     equivalent.trail(reduced)

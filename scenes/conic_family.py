@@ -38,8 +38,8 @@ def conic_family(
     show.hold(0, 4, "One place and one sideways speed: all four have the same angular momentum.",
               chapter="One L")
     levels = show.hold(0, 4, "Their inward speeds differ: four energies in one potential well.")
-    show.caption("Each turns back where its energy meets the curve.", at=levels.end,
-                 chapter="The wall")
+    show.caption("Each stops falling where its energy meets the curve, $L^2/2r^2 - GM/r$.",
+                 at=levels.end, chapter="The wall")
     show.slow(turning, factor=5, seconds=5)
     show.caption("Below zero energy there is a second turning point. At or above it, none.",
                  at=0.25 * run.duration, chapter="Bound or free")
@@ -49,6 +49,7 @@ def conic_family(
     view = show.view()
     view.fit((-1.2 * radius, 1.3 * radius), (0, -1.5 * radius), craft[1], margin=0.05)
     view.note("$e^2 = 1 + 2EL^2/(GM)^2$", large=True, at=levels)
+    view.note("$E$ and $L$ are for each kilogram", at=levels)
     well = show.effective_potential(earth, *craft, unit="MJ/kg", x_unit="km",
                                     x_range=(0, 1.15 * max(furthest, 3 * radius)))
     for body in craft:

@@ -48,9 +48,9 @@ def cosmic_speeds(
     near = ov.Show(run, seconds=22)
     start = near.hold(0, 3.5, "Four level launches from the surface, with no air in the way.",
                       chapter="Launch")
+    near.caption("The two fastest climb out with speed to spare.", at=start.end)
     near.caption("The slowest falls round the planet. At √2 times that speed, a shot just escapes.",
-                 at=start.end)
-    near.caption("The two fastest climb out with speed to spare.", at=0.45 * run.duration)
+                 at=0.25 * run.duration)
     near.caption("Launching with the planet's spin gives a head start.", at=run.duration)
     near.slow(0, factor=5, seconds=3)
     view = near.view()
@@ -72,8 +72,8 @@ def cosmic_speeds(
     solar = world.run(year.period, until=ov.impact(down, sun))
     far = ov.Show(solar, seconds=18)
     far.style(sun, base, size=96)
-    aim = far.hold(0, 4, f"The planet moves at {year.speed / 1e3:.1f} km/s. One shot adds its "
-                   "spare speed to that; the other cancels it.", chapter="Round the Sun")
+    aim = far.hold(0, 4.5, f"The planet moves at {year.speed / 1e3:.1f} km/s. One shot leaves "
+                   "it forwards, the other backwards.", chapter="Round the Sun")
     far.caption("One just escapes the Sun. The other, stopped dead, drops straight in.", at=aim.end)
     far.caption("Dropping into the Sun takes a faster launch than leaving it for ever.",
                 at=solar.duration, chapter="The result")

@@ -45,8 +45,8 @@ def drag_paradox(
     slowest = ov.minimise(kinetic, 0, circle.period / 3)
     show = ov.Show(run, seconds=22)
     show.hold(0, 3.5, "Twins share an orbit. One feels air, exaggerated here.", chapter="Drag")
-    pause = show.hold(slowest, 3, "At first drag slows it, as you would expect, and it sinks.")
-    show.caption("Going downhill, it gains more from gravity than drag takes.", at=pause.end,
+    pause = show.hold(slowest, 3.5, "At first drag slows it, as you would expect, and it sinks.")
+    show.caption("Over a lap, gravity gives it more speed than drag takes away.", at=pause.end,
                  chapter="The fall")
     show.caption("Lower and faster, it pulls ahead of its twin.", at=0.6 * end)
     for body in (twin, satellite):

@@ -49,21 +49,22 @@ def exploding_asteroid(
     minor = math.sqrt(major**2 - distance**2)
     touch = ov.minimise(lambda t: -float(string(chosen, t)), 0, home)
 
-    show = ov.Show(run, seconds=36)
+    show = ov.Show(run, seconds=38)
     show.style(cloud, color=("orange", "blue"), by=directions[:, 0], label="", size=5.5)
     show.style(*traced, label="", size=11)
     show.style(chosen, color="pink", size=22)
-    start = show.hold(home / 30, 3)
-    show.caption(f"An asteroid at rest bursts. Every piece leaves at {speed / km:g} km/s.",
-                 chapter="The blast")
-    show.caption("One speed means one energy: every orbit has the same a.", at=start.end)
+    start = show.hold(home / 30, 4.5)
+    show.caption(f"An asteroid at rest, R = {distance / au:g} au from the Sun, bursts. Every "
+                 f"piece leaves at {speed / km:g} km/s.", chapter="The blast")
+    show.caption("One speed means one energy, and so one semi-major axis $a$.", at=start.end)
     edge = show.hold(touch, 4, "Each orbit just touches one surface, and none gets past it.",
                      chapter="The boundary")
     show.hold(touch, 4, "It is a spheroid, with one focus at the Sun and one at the blast.")
-    show.caption("One a means one period too: all that miss the Sun come home together.",
+    show.caption("They share a period too: all that miss the Sun come home together.",
                  at=touch + (home - touch) / 50, chapter="The return")
     show.slow(home, factor=3, seconds=3)
-    show.caption("Together the orbits fill the spheroid, of length 4a − R.", at=1.2 * home)
+    show.caption("Together the orbits fill the spheroid, of length $4a - R$.", at=1.2 * home,
+                 chapter="The result")
 
     tips = blast / 2 + ov.sphere_points(200) * (major, minor, minor) / 2
     space = show.view("All the fragments", bodies=[sun, cloud])
@@ -80,7 +81,7 @@ def exploding_asteroid(
     for view in (space, plane):
         view.mark(blast, "blast", color="ink", at=home / 10)
         view.ellipsoid(blast / 2, np.array([major, minor, minor]) / 2, color="grey", at=edge)
-    show.readout("$r_1 + r_2$", lambda t: string(chosen, t), unit="au", color=chosen)
+    show.readout("$r_1 + r_2$", lambda t: string(chosen, t), unit="au", color=chosen, at=edge)
 
     # The cloud's extent falls short by the square of the gaps between directions and times.
     places = run.position(cloud, np.linspace(0, home, 61))

@@ -47,6 +47,7 @@ def fast_flyby(
         runs, turns = zip(*passes, strict=True)
         earth, probes = runs[0].bodies[0], [run.bodies[1] for run in runs]
         show = ov.Show(*runs, seconds=16)
+        show.style(earth, label="")
         view = show.view(bodies=[earth, *probes])
         view.fit(earth, *probes, (6 * distance, aims[2][0] + 1.3 * distance))
         view.note(r"deflection $= 2\,\arcsin(1/e) \to 2GM/Rv^2$", large=True)
@@ -68,17 +69,18 @@ def fast_flyby(
         return 2 * math.asin(1 / math.hypot(1, miss * v**2 / GM))
 
     wide, by_distance = act("R", [(k * distance, speed) for k in (1, 2, 3)])
-    start = wide.hold(0, 3.5, f"Three probes at v = {speed / km:g} km/s, aimed to miss by R = "
-                      f"{distance / km:,g} km and more.", chapter="Further out")
-    wide.caption("Further out, the pull is weaker as 1/R², but lasts longer as R.", at=start.end)
-    wide.caption("So once it is small, the deflection falls as 1/R.",
+    start = wide.hold(0, 4, f"Three probes at v = {speed / km:g} km/s aim to miss by R = "
+                      f"{distance / km:,g} km, 2R and 3R.", chapter="Further out")
+    wide.caption("Twice as far out, the pull is a quarter as strong but lasts twice as long.",
+                 at=start.end)
+    wide.caption("So a small deflection falls as $1/R$.",
                  at=max(run.duration for run in wide.runs))
     fast, by_speed = act("v", [(distance, k * speed) for k in (1, 2, 3)])
-    start = fast.hold(0, 3.5, "Now all are aimed alike, at once, twice and three times the speed.",
+    start = fast.hold(0, 3.5, "Now all three aim to miss by R, at speeds v, 2v and 3v.",
                       chapter="Faster")
     fast.caption("A faster probe is pulled for less time, and has more momentum to turn.",
                  at=start.end)
-    fast.caption("So once it is small, the deflection falls as 1/v².", at=fast.run.duration)
+    fast.caption("So a small deflection falls as $1/v^2$.", at=fast.run.duration)
 
     # The passes start 1e7 times further off than the scale of the orbit, not at infinity.
     wide.reading("deflection", by_distance[0], unit="deg", digits=3, expect=exact(distance, speed),

@@ -1,6 +1,7 @@
 """What shape is a planet's orbit, and where in it is the Sun?"""
 
 import math
+from functools import partial
 
 import numpy as np
 
@@ -29,8 +30,7 @@ def first_law(
                 ov.when(lambda t, now: float(now.position(planet) @ across), -1, name="far"),
                 ov.when(lambda t, now: float(now.velocity(planet) @ across), 1, name="widest"),
                 ov.when(lambda t, now: float(now.position(planet) @ along), 1, name="abreast"))
-    lap = ellipse.period
-    run = world.run(2 * lap)
+    lap, run = ellipse.period, world.run(2 * ellipse.period)
 
     # The landmarks of the ellipse, from where the planet really went.
     near, far, widest, abreast = (run.position(planet, run.event(name))
@@ -43,17 +43,19 @@ def first_law(
     def string(t: float) -> float:
         return float(run.distance(planet, sun, t)) + to_empty(t)
 
+    def bearing(zero: float, t: float) -> float:
+        return (math.atan2(*run.position(planet, t)[1::-1]) - zero) % math.tau  # atan2(y, x)
+
     show = ov.Show(run, seconds=40, clock="yr")
-    show.style(sun, size=56, label="")
-    show.style(planet, size=48, label="")
+    show.style(sun, planet, size=54, label="")
     show.hold(0, 3.5, "Tie a string from the Sun, round the planet, to an empty point.",
               chapter="The string")
     show.caption("Gravity alone steers the planet, yet the string stays just taut.", at=lap / 500)
-    axes = show.hold(lap, 4.5, "That is an ellipse, with half-axes $a$ and $b$. "
+    axes = show.hold(lap, 5, "That is an ellipse, with semi-axes $a$ and $b$. "
                      "Each focus is $ae$ from its centre.", chapter="The ellipse")
     ends = show.hold(lap, 4.5, "The apsides are its nearest and furthest points. "
                      "$p$ is the semi-latus rectum.")
-    turn = show.hold(lap, 3.5, f"The longitude of perihelion, ϖ = {longitude / degree % 360:.0f}°, "
+    turn = show.hold(lap, 4, f"The longitude of perihelion, ϖ = {longitude / degree % 360:.0f}°, "
                      "says which way the ellipse points.", chapter="The angles")
     show.caption("True anomaly $f$ counts from perihelion; true longitude θ, from the x axis.",
                  at=turn.end)
@@ -74,7 +76,7 @@ def first_law(
         view.line(centre, tip, label=name, color=color, width=5, at=axes, until=axes)
     view.note(r"$b = a\sqrt{1 - e^2}$", large=True, at=axes, until=axes)
     view.line(sun, abreast, label="$p$", color="purple", width=5, at=ends, until=ends)
-    view.note("$p = a(1 - e^2) = L^2/GM$", large=True, at=ends, until=ends)
+    view.note("$p = a(1 - e^2) = L^2/GM$  ($L$ per kg)", large=True, at=ends, until=ends)
     view.mark(near, "perihelion" if e else "", color="ink", at=ends)
     view.mark(far, "aphelion" if e else "", color="ink", at=ends)
     x_axis, last = (float(run.position(planet, run.step_times)[:, 0].max()) + a / 6, 0), 1.99 * lap
@@ -84,9 +86,10 @@ def first_law(
     view.angle(x_axis, sun, near, label="ϖ", reflex=True, radius=105, value=False, filled=True,
                color="red", at=turn, until=last)
     view.line(sun, planet, color="orange", at=turn.end)
-    for origin, name, radius, color in ((near, "$f$", 105, "cyan"), (x_axis, "θ", 130, "purple")):
-        view.angle(origin, sun, planet, label=name, reflex=True, radius=radius, color=color,
-                   filled=origin is near, at=turn.end, until=last)
+    for origin, zero, name, color in ((near, longitude, "$f$", "cyan"), (x_axis, 0, "θ", "purple")):
+        view.angle(origin, sun, planet, label=name, reflex=True, value=False, color=color,
+                   radius=150 if name == "θ" else 105, filled=name != "θ", at=turn.end, until=last)
+        show.readout(name, partial(bearing, zero), unit="deg", color=color, at=turn.end, until=last)
     view.note("θ = ϖ + $f$  (mod 360°)", large=True, at=turn.end, until=last)
     plot = show.plot("Length of string", unit="au", y_range=(0, 2.2 * a))
     plot.line(lambda t: run.distance(planet, sun, t), "$r$", color="orange")
@@ -97,7 +100,7 @@ def first_law(
     show.reading("string_length", worst, unit="au", expect=2 * a, label="String, $r + r'$",
                  formula="2a")
     show.reading("semi_major_axis", math.dist(near, far) / 2, unit="au", expect=a, card=False)
-    show.reading("semi_minor_axis", math.dist(centre, widest), unit="au", label="Half-axis $b$",
+    show.reading("semi_minor_axis", math.dist(centre, widest), unit="au", label="Semi-axis $b$",
                  expect=a * math.sqrt(1 - e**2), formula="a√(1 − e²)")
     show.reading("semi_latus_rectum", math.hypot(*abreast), unit="au", expect=a * (1 - e**2),
                  label="Semi-latus rectum $p$", formula="a(1 − e²)")

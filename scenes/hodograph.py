@@ -16,7 +16,7 @@ def hodograph(
     world = ov.World()
     sun = world.add(ov.SUN, fixed=True)
     orbit = ov.Orbit.from_elements(sun, semi_major_axis=au, eccentricity=eccentricity,
-                                   anomaly=2 * math.pi / 3)
+                                   anomaly=math.pi / 2)
     planet = world.body("Planet", orbit=orbit, color="green")
     world.watch(ov.periapsis(planet, sun))
     run = world.run(2 * orbit.period)
@@ -44,13 +44,13 @@ def hodograph(
                       chapter="The circle")
     show.caption("As the planet goes round, watch the arrow's tip.", at=start.end)
     circle = show.hold(orbit.period, 4, "A circle: one fixed arrow, plus one that only turns.")
-    fixed = show.hold(orbit.period, 4, "Turn that triangle a right angle, and lay it on the orbit.",
-                      chapter="The fixed vector")
-    show.caption("Two sides swing round, but the Laplace–Runge–Lenz vector A never moves.",
+    fixed = show.hold(orbit.period, 4, "Give that triangle a quarter turn, and lay it on the "
+                      "orbit.", chapter="The fixed vector")
+    show.caption("Two sides swing round, but the Laplace–Runge–Lenz vector $A$ never moves.",
                  at=fixed.end)
     for passage in run.find("periapsis"):
         show.slow(passage, factor=1.1 / (1 - eccentricity) ** 1.3, seconds=3)
-    show.caption("The circle's radius is GM/L. It is off centre by e times that.",
+    show.caption("The circle's radius is $GM/L$. It is off centre by $e$ times that.",
                  at=run.duration, chapter="The result")
 
     def hub(t: float) -> np.ndarray:
@@ -68,6 +68,7 @@ def hodograph(
     space.pointer(sun, tip, label=r"$GM\,\hat{r}$", color="blue", at=fixed)
     space.pointer(hub, sun, label="$A$", color="pink", at=fixed)
     space.note(r"$A = v \times L - GM\,\hat{r}$", large=True, at=fixed)
+    space.note("$L$ is for each kilogram", at=fixed)
     speeds = show.velocity_view(bodies=[planet])
     speeds.mark(planet, "$v$", color=planet, dot=False)
     speeds.pointer((0, 0), centre, label="$A/L$", color="pink", at=circle)

@@ -54,16 +54,16 @@ def hohmann_transfer(
     earth, craft, station = run.bodies
     leave, arrive = run.event("first burn"), run.event("second burn")
 
-    show = ov.Show(run, seconds=37)
+    show = ov.Show(run, seconds=39)
     show.style(station, size=84)
     aim = show.hold(0, 3, "A craft in a low orbit must reach a station higher up.", chapter="Aim")
     show.slow(leave, factor=5, seconds=3.5)
-    one = show.hold(leave, 2.5, "The first burn is straight ahead.", chapter="First burn")
-    wide = show.hold(leave, 3, "It stretches the circle into an ellipse that touches both orbits.")
-    show.caption("It coasts uphill with the engine off, losing speed.", at=wide.end)
-    show.hold(arrive.time - 0.01, 3, "At the top it is too slow to stay, and would fall back.",
+    one = show.hold(leave, 3, "The first burn is straight ahead.", chapter="First burn")
+    wide = show.hold(leave, 4, "It stretches the circle into an ellipse that touches both orbits.")
+    show.caption("The craft coasts uphill with the engine off, losing speed.", at=wide.end)
+    show.hold(arrive.time - 0.01, 3.5, "At the top it is too slow to stay, and would fall back.",
               chapter="Second burn")
-    two = show.hold(arrive, 3, "So it burns forwards again, to match the station's speed.")
+    two = show.hold(arrive, 3.5, "So it burns forwards again, to match the station's speed.")
     show.caption("Both burns sped it up, yet it ends slower than it began.", at=two.end,
                  chapter="The result")
 

@@ -44,9 +44,10 @@ def oberth_maneuver(
     last = world.run(200 * year).event("dive", edelbaum).time
     run, long = world.run(1.06 * last), world.run(9 * last)
 
-    show = ov.Show(run, seconds=29, clock="yr")
+    show = ov.Show(run, seconds=28, clock="yr")
     show.style(*rockets, size=56)
-    show.hold(0, 2.2, f"Three rockets each have {budget / km:,g} km/s to use.", chapter="The burns")
+    show.style(sun, label="")
+    show.hold(0, 2.8, f"Each rocket has {budget / km:,g} km/s of Δv to spend.", chapter="The burns")
     start = show.hold(run.event("start"), 3, "Direct burns it all. Oberth brakes. Edelbaum climbs.")
     view, left = show.view(), show.bars("Δv left", unit="km/s")
     energy = show.bars("Orbital energy", unit="MJ/kg")
@@ -55,6 +56,7 @@ def oberth_maneuver(
     view.fit(circle.outline(2 * au), edelbaum, during=(0, last), margin=0.2,
              at=1.05 * run.event("dive").time, seconds=1.5)
     view.note(r"$\Delta E = v\,\Delta v + \Delta v^2/2$", large=True, at=start.end)
+    view.note("for each kilogram", at=start.end)
     for name, rocket, words in (
         ("dive", oberth, "Oberth burns the rest near the Sun, where high speed buys more energy."),
         ("turn", edelbaum, "Edelbaum brakes far out, where it moves slowly and a dive is cheap."),
@@ -73,7 +75,7 @@ def oberth_maneuver(
         left.bar(rocket.name, partial(unspent, rocket), color=rocket)
         energy.bar(rocket.name, partial(run.energy, body=rocket), color=rocket)
 
-    race = ov.Show(long, seconds=11, clock="yr")
+    race = ov.Show(long, seconds=12, clock="yr")
     race.caption("The same flights from afar. Diving costs time: does it pay?", chapter="The race")
     race.view().follow(sun, keep=rockets, width=6 * au, margin=0.15)
     distance = race.plot("Distance from the Sun", unit="au")
@@ -83,6 +85,7 @@ def oberth_maneuver(
         race.reading(f"{rocket.name.lower()}_speed", final[rocket.name], unit="km/s",
                      label=f"{rocket.name}: speed at infinity",
                      expect=math.sqrt(v**2 - 2 * sun.gm / r))
-    race.caption(f"{max(final, key=final.__getitem__)} leaves fastest, and so wins any race that "
-                 "is long enough.", at=long.duration, chapter="The result")
+    winner = max(final, key=final.__getitem__)
+    race.hold(long.duration, 1.5, f"{winner} leaves fastest, and so wins in the long run.",
+              chapter="The result")
     return show.then(race)

@@ -42,19 +42,23 @@ def orbit_burns(
     returns = circle.speed + delta_v < math.sqrt(2) * circle.speed
     run = world.run((12 if returns else 1.1) * circle.period, until=home[forward])
 
-    show = ov.Show(run, seconds=32)
+    show = ov.Show(run, seconds=35)
     show.style(station, size=64)
-    show.hold(0, 3, "Two craft share a circular orbit with a station.", chapter="The burns")
+    show.hold(0, 3, "Two craft are docked at a station in a circular orbit.", chapter="The burns")
     burn = show.hold(0, 3.5, f"One gains {delta_v:,g} m/s, and the other loses as much.")
-    show.caption("The faster craft climbs, and slows. The slower one falls, and speeds up.",
+    show.caption("Forward climbs, and slows. Backward falls, and speeds up.",
                  at=burn.end, chapter="The lap")
     if run.duration > 2 * circle.period:
-        show.slow(0, factor=run.duration / circle.period, seconds=5)
+        show.slow(0, factor=2 * run.duration / circle.period, seconds=7)
+    for event in run.find("periapsis", backward)[:1]:
+        show.hold(event, 1.5, "The lower orbit is shorter, and faster on average.")
     for event in run.find("impact"):
         show.hold(event, 3, "The backward burn was too much: that orbit runs into the Earth.")
     for event in run.find("Backward home")[:1]:
-        first = show.hold(event, 3, "The craft that braked is home first, ahead of the station.")
-        show.caption("The other is on the longer way round, and slower on average.", at=first.end)
+        first = show.hold(event, 3.5, "The craft that braked is home first, ahead of the station.")
+        if event.time < 0.75 * run.duration:  # otherwise there is no time to read more
+            show.caption("The other has the longer way round, and is slower on average." if returns
+                         else "The other is still climbing, and still slowing.", at=first.end)
     verdict = "The craft that sped up is home late: a larger orbit takes longer."
     if not run.find("Forward home"):
         verdict = ("The craft that sped up is still away, 12 laps of the station later." if returns
@@ -72,7 +76,7 @@ def orbit_burns(
         view.orbit(craft, earth, at=burn)
         view.kick(run.event("release", craft), label="Δv", color=craft, at=burn, until=burn)
     for craft in (forward, station, backward):
-        speeds.line(partial(run.speed, craft), craft.name, color=craft)
+        speeds.line(partial(run.speed, craft), craft.name, color=craft, at=burn)
 
     # Vis-viva turns the new speed into a new size, and Kepler's third law that into a period.
     for craft, change, apsis in ((backward, -delta_v, "periapsis"), (forward, delta_v, "apoapsis")):
@@ -83,7 +87,7 @@ def orbit_burns(
                          expect=2 * math.pi * math.sqrt(axis**3 / earth.gm))
             far = run.event(apsis, craft)
             show.reading(f"{name}_far_speed", run.speed(craft, far), unit="km/s",
-                         label=f"Speed at {apsis}",
+                         label=f"{craft.name} at {apsis}",
                          expect=math.sqrt(earth.gm * (2 / (2 * axis - radius) - 1 / axis)))
     if not returns:
         show.reading("speed_at_infinity", run.orbit(forward, earth, run.duration).v_infinity,

@@ -12,7 +12,7 @@ PRESETS: dict[str, dict[str, float]] = {
     "Too fast: escape": {"speed": 10.5 * km},
 }
 VERDICTS = {
-    "orbits": "Energy fixed the size and the period. Angular momentum fixed the shape.",
+    "orbits": "Energy fixed the size and the period. Angular momentum then fixed the shape.",
     "crashed": "This orbit runs into the ground. The figures are for the whole curve.",
     "escaped": "The total energy is not below zero, so the probe never comes back.",
 }
@@ -62,6 +62,9 @@ def orbit_from_launch(
     fixed = show.hold(0, 4, "They fix the energy and the angular momentum, and so the whole orbit.")
     show.caption("Kinetic and potential energy trade places. Their total never changes.",
                  at=fixed.end, chapter="The flight")
+    if outcome == "orbits" and e > 0.01:
+        show.caption("It is slowest at apoapsis, the furthest point, and fastest at periapsis.",
+                     at=0.45 * period)
     show.slow(nearest, factor=min(1.5 + (high / distance if energy < 0 else 0), 30), seconds=4)
     show.caption(VERDICTS[outcome], at=run.duration, chapter="The result")
 
@@ -71,9 +74,11 @@ def orbit_from_launch(
     view.note(f"M = {mass / 1e24:.4g} × 10²⁴ kg,  r = {distance / km:,g} km", large=True,
               until=fixed.start)
     view.note("$E = v^2/2 - GM/r = -GM/2a$", large=True, at=fixed)
+    view.note(r"$L = rv\,\sin\theta$, both for each kilogram", at=fixed)
     view.line(planet, (1.45 * distance, 0), dashed=True, until=fixed.start)
     if speed:
-        view.angle((2 * distance, 0), probe, probe.position + probe.velocity, until=fixed.start)
+        view.angle((2 * distance, 0), probe, probe.position + probe.velocity, label="θ",
+                   until=fixed.start)
     view.velocity(probe, label=lambda t: f"{run.speed(probe, t) / km:.2f} km/s", length=200,
                   until=0.999 * run.duration)
     view.orbit(probe, planet, apsides=energy < 0 and low > planet.radius, at=fixed)

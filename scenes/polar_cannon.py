@@ -55,8 +55,8 @@ def polar_cannon(
     cheapest = shots[3]
 
     show = ov.Show(run, seconds=21)
-    show.hold(0, 3.5, f"The pole is {arc * R / km:,.0f} km from the cannon. Ignore air and spin.",
-              chapter="A fan of shots")
+    show.hold(0, 3.5, f"The pole is {arc * R / km:,.0f} km away, an arc of {arc / degree:g}°. "
+              "Ignore air and spin.", chapter="A fan of shots")
     show.caption("Seven elevations, each with just the speed that lands on the pole.", at=end / 99)
     found = show.hold(end, 3.5, "Too flat or too steep, and the shot needs more speed.",
                       chapter="The cheapest")
@@ -86,7 +86,8 @@ def polar_cannon(
     lob = ov.Show(run, seconds=16)
     lob.hold(0, 3.5, "One steeper shot is special: it leaves at the speed of a low orbit.",
              chapter="The parallel shot")
-    lob.caption("So a = R, and it flies the outer half of its ellipse.", at=run.duration / 99)
+    lob.caption("So $a$ is the Earth's radius, and it flies the outer half of its ellipse.",
+                at=run.duration / 99)
     lob.caption("It comes down parallel to the way that it went up.", at=run.duration)
     lob.style(shot, label="")
     lob.style(earth, opacity=0.5, label="")

@@ -28,7 +28,7 @@ def thinner_ellipses(top: float) -> ov.Show:
     start = show.hold(0, 3.5, "Shrink the Earth to a point, and throw four balls sideways.",
                       chapter="Thin ellipses")
     show.caption("The gentler the throw, the thinner the ellipse.", at=start.end)
-    show.caption("With no throw at all, it is a line: an ellipse with a = r₀/2.",
+    show.caption("With no throw it would be a line: a flat ellipse, $2a$ from top to centre.",
                  at=0.8 * run.duration)
     view = show.view()
     view.fit(run.orbit(balls[0], centre).outline(2 * top), margin=0.03)
@@ -63,12 +63,12 @@ def radial_drop(
     show = ov.Show(run, seconds=20)
     show.style(earth, ball, label="")
     start = show.hold(0, 3.5, "Put the ground back, and drop a ball from rest.", chapter="The drop")
-    show.caption("It follows that flat ellipse, so Kepler's equation times the fall.", at=start.end)
+    show.caption("It follows that flat ellipse, so Kepler's equation gives the time.", at=start.end)
     show.caption("Gravity is weaker up high, so it lands later than in steady surface gravity.",
                  at=run.duration, chapter="The result")
     view = show.view(scale_bar=False)
-    view.fit((0, top + 0.3 * height), (0, R - min(0.35 * height, 2 * R)))
-    view.force(ball, color="orange", full=GM / R**2)
+    view.fit((0, top + 0.1 * height), (0, R - min(0.25 * height, 2 * R)))
+    view.force(ball, label="gravity", color="orange", full=GM / R**2)
     for t in np.linspace(0, run.duration, 10, endpoint=False):
         view.mark(run.position(ball, t), color=ball, at=t)
     view.note(r"$t = \sqrt{a^3/GM}\,(\eta + \sin\eta)$", large=True)
@@ -79,7 +79,7 @@ def radial_drop(
     view.note("Dots mark equal times")
     plot, share = show.plot("Height", unit="km" if height > km else "m"), np.linspace(0, 1, 100)
     steady = math.sqrt(2 * height * R**2 / GM)
-    plot.curve(share * steady, height * (1 - share**2), "steady g", color="grey", dashed=True)
+    plot.curve(share * steady, height * (1 - share**2), "steady g", color="pink", dashed=True)
     plot.curve(times, heights, "Kepler", color="ink", dashed=True)
     plot.line(lambda t: run.distance(ball, earth, t) - R, "ball", color=ball)
 
@@ -88,5 +88,5 @@ def radial_drop(
     show.reading("impact_speed", run.speed(ball, run.duration), unit="km/s",
                  expect=math.sqrt(2 * GM * height / (R * top)), rel=rough)
     show.reading("delay", run.duration / steady, expect=times[-1] / steady, rel=rough,
-                 label="Time, over that in steady g")
+                 label="Time ÷ time in steady g")
     return thinner_ellipses(top).then(show)

@@ -45,14 +45,14 @@ def rocket_equation(
     show, staging = ov.Show(run, seconds=24, clock="s"), run.event("staging")
     start = show.hold(0, 3, "Three rockets with the same mass, fuel and thrust.", chapter="Launch")
     show.caption("Getting lighter, they accelerate harder. Gravity takes a steady toll.", start.end)
-    drop = show.hold(staging, 2.5, "One drops its empty tank.", chapter="Staging")
+    drop = show.hold(staging, 3, "One drops its empty tank.", chapter="Staging")
     show.caption("The less there is to push, the more speed the fuel buys.", at=drop.end)
     show.slow(burn_time, factor=3, seconds=3)
     show.style(earth, label="")
     view = show.view()
     view.fit(*rockets, margin=0.3)
     view.note(r"$\Delta v = u\,\ln(M/M') - gt$", large=True)
-    view.note("g is held at 9.81 m/s²")
+    view.note(f"exhaust speed u = {u / km:g} km/s; g is held at 9.81 m/s²")
     speeds, masses = show.plot("Speed", unit="km/s"), show.bars("Mass", unit="t")
     for rocket in rockets:
         show.style(rocket, size=110)
@@ -79,7 +79,7 @@ def least_energy(u: float) -> ov.Show:
         world.engine(rocket, exhaust_speed=u, stages=[(ratio - 1, 1, 100)], direction=(1, 0))
         for i in range(puffs):
             world.release(f"Puff {i}", rocket, at=100 * i / puffs, delta_v=(-u, 0), color="orange")
-        return world.run(100)
+        return world.run(112)  # it coasts on, clear of the last puff
 
     def share(run: ov.Run, t: float) -> float:
         mass, speed = run.mass(run.bodies[0], t), run.speed(run.bodies[0], t)
@@ -91,8 +91,8 @@ def least_energy(u: float) -> ov.Show:
     peak = ov.solve(lambda t: run.speed(rocket, t) - top, 0, 100)
     show = ov.Show(run, seconds=16, title="Where the energy goes", clock=False)
     show.caption("Exhaust that is left moving carries energy away.", chapter="Efficiency")
-    pause = show.hold(peak, 3, f"The rocket's share peaks at {top / u:.2f} times exhaust speed.")
-    show.caption("Faster still, and the exhaust wastes energy by chasing it.", at=pause.end)
+    pause = show.hold(peak, 3.5, f"The rocket's share peaks at {top / u:.2f} times exhaust speed.")
+    show.caption("Beyond that, more is lost to exhaust left flying forwards.", at=pause.end)
     show.slow(100, factor=3, seconds=3)
     show.style(*exhaust, label="", size=34)
     show.style(exhaust[1], label="Exhaust")
@@ -105,5 +105,5 @@ def least_energy(u: float) -> ov.Show:
     plot.line(partial(share, run), x=lambda t: run.speed(rocket, t) / u, color=rocket)
     x = ov.solve(lambda x: x - 2 * (1 - math.exp(-x)), 1, 2)  # the peak of x² / (eˣ − 1)
     show.reading("best_speed_ratio", top / u, expect=x, digits=5, label="Best $v/u$")
-    show.reading("best_efficiency", share(best, 100), expect=x * (2 - x), digits=4)
+    show.reading("best_efficiency", share(best, 100), unit="%", expect=x * (2 - x), digits=4)
     return show

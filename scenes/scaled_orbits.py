@@ -38,7 +38,8 @@ def scaled_orbits(
     before, after = run.orbit(original, sun, end), run.orbit(copy, sun, end)
 
     show = ov.Show(run, seconds=34, clock="yr")
-    show.style(sun, label="", size=36)
+    show.style(sun, size=36)
+    show.style(sun, original, copy, label="")
     show.hold(0, 3, "Here is one orbit round the Sun.", chapter="The copy")
     grow = show.hold(0, 3.5, f"Copy it, with every distance from the Sun multiplied by "
                      f"$s$ = {scale:.3g}.")
@@ -46,7 +47,7 @@ def scaled_orbits(
     aim = show.hold(0, 4, "To stay on the copy, a planet needs its speed divided by √s.")
     show.caption("It has $s$ times as far to go, at 1/√s of the speed. Count the laps.", at=aim.end,
                  chapter="The race")
-    show.caption("Its energy is divided by $s$, and its angular momentum multiplied by √s.",
+    show.caption("Its binding energy is divided by $s$; its angular momentum is √s times as much.",
                  at=end / 2)
     law = show.hold(end, 1, "The same shape, with a year s√s times as long: Kepler's third law.",
                     chapter="The result")
@@ -56,6 +57,8 @@ def scaled_orbits(
     view.fit(margin=0.06, at=grow, seconds=2.5)
     view.orbit(original, sun, dashed=False)
     view.orbit(copy, sun, at=grow)
+    view.mark(original, "Original", color=original, dot=False, until=aim)
+    view.mark(copy, "Copy", color=copy, dot=False, at=grow)
     view.trail(original, length=0.6 * lap)
     view.trail(copy)
     for anomaly in np.linspace(0, 2 * math.pi, 8, endpoint=False):
@@ -70,7 +73,7 @@ def scaled_orbits(
     show.readout("Copy's laps", lambda t: t / copy_lap, decimals=2, color=copy)
     plot = show.plot("Distance from the Sun", unit="au")
     plot.line(lambda t: run.distance(original, sun, t), color=original)
-    plot.line(lambda t: run.distance(copy, sun, t), color=copy)
+    plot.line(lambda t: run.distance(copy, sun, t), color=copy, at=grow)
 
     energy, spin = after.energy / before.energy, after.angular_momentum / before.angular_momentum
     bars = show.bars("Copy ÷ original")

@@ -59,9 +59,11 @@ def second_law(
     view.trail(planet)
     view.line(sun, planet, color="ink", width=3.5)
     view.velocity(planet, label="$v$", color="ink", length=190)
+    # Times r², the pull keeps one length: only its direction matters here.
     view.arrow(planet, lambda t: run.acceleration(planet, t) * run.distance(planet, sun, t) ** 2,
                label="pull", color="yellow", length=80, at=why, until=0.9 * lap)
     view.note("$dA/dt = L/2$", large=True, at=why)
+    view.note("$L$ is for each kilogram", at=why)
     colors = [COLORS[i % 4] for i in range(sectors - 1)]
     colors.append("purple" if sectors % 4 == 1 else COLORS[(sectors - 1) % 4])  # unlike the first
     few = sectors <= 16

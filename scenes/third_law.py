@@ -63,7 +63,7 @@ def third_law(
     first.hold(0, 3.5, "Line the planets up, and time one lap of each.", chapter="Inner planets")
     first.caption("A wider orbit is a longer way round, and its planet is slower too.",
                   at=years["Mars"] / 500)
-    first.caption("Each lap puts a point on the plot. Both of its axes are logarithmic.",
+    first.caption("Each planet adds a point to the plot. Both axes are logarithmic.",
                   at=years["Earth"])
     first.hold(years["Mars"], 1)
 
