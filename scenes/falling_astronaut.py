@@ -43,10 +43,10 @@ def falling_astronaut(
     way = "straight at the Earth" if direction == "down" else direction
     jump = show.hold(0, 4, f"An astronaut jumps {way} at {v:g} m/s.", chapter="The jump")
     show.caption("That is enough to meet the ground." if landed else story, at=jump.end)
-    words = "The two orbits cross here, but they" if returns else "They"
-    half = show.hold(period / 2, 4, f"{words} are {halfway:,.0f} m apart.", chapter="Half an orbit")
+    words = "The orbits cross here, but the station is" if returns else "The station is"
+    half = show.hold(period / 2, 4, f"{words} {halfway:,.0f} m away.", chapter="Half an orbit")
     if returns:
-        show.caption("Both orbits take the same time, so the gap closes again.", at=half.end)
+        show.caption("Both orbits take almost the same time, so the gap closes.", at=half.end)
     show.slow(period, factor=6, seconds=2)
     words, gap = "No spiral: after" if returns else "After", f"{last:,.{2 * (last < 100)}f}"
     show.caption(f"{words} one orbit they are {gap} m apart.", at=period, chapter="One orbit")
@@ -59,6 +59,7 @@ def falling_astronaut(
     near.fit(station, astronaut, margin=0.3 if on else 0.06)
     far = show.view("From outside", bodies=[earth, station])
     far.orbit(station, earth)
+    far.trail(astronaut)
     far.fit(turn=-math.pi / 2, margin=0.06)
     plot = show.plot("Separation", unit="km")
     plot.line(lambda t: run.distance(astronaut, station, t), color=astronaut)

@@ -60,15 +60,16 @@ def sandwich_toss(
     outcome = "escaped" if not path.bound else "caught" if miss <= 10 else "missed"
     outcome = "crashed" if run.find("impact") else outcome
 
-    show = ov.Show(run, seconds=30)
-    show.hold(0, 3.5, "Mary is ahead of Peter in one orbit. He has her lunch.", chapter="The throw")
+    show = ov.Show(run, seconds=34)
+    show.hold(0, 3.5, "Mary is ahead of Peter, in the same orbit.", chapter="The throw")
     way = "backwards, away from her," if k < 0 else "forwards"
     toss = show.hold(0, 3.5, f"Peter throws the sandwich {way} at {abs(speed):,.0f} m/s.")
     lesson = "Less speed means a lower orbit, and a shorter lap." if -2 < k < 0 else (
         "More speed means a higher orbit, and a longer lap.")
-    show.caption(lesson, at=toss.end, chapter="The flight")
-    show.slow(end, factor=10, seconds=3.5)
-    show.caption(VERDICTS[outcome], at=end, chapter="The verdict")
+    show.caption(lesson if path.bound else "That is too fast for any closed orbit.", at=toss.end,
+                 chapter="The flight")
+    show.slow(end, factor=200 if outcome == "caught" else 10, seconds=5)
+    verdict = show.hold(end, 1.5, VERDICTS[outcome], chapter="The verdict")
 
     outside = show.view("From outside")
     outside.orbit(sandwich, earth, at=toss)
@@ -77,6 +78,10 @@ def sandwich_toss(
     seat = show.view("As Mary sees it", ov.Frame.orbiting(mary, earth))
     seat.note("↓ to the Earth    ← along the orbit")
     seat.fit(peter, mary, sandwich, margin=0.25)
+    if outcome == "caught":
+        show.caption("It is timed to reach the throw point just as Mary does.", at=0.55 * end)
+        seat.follow(mary, keep=[sandwich], width=abs(speed) * end / 500 + 1, at=0.85 * end)
+        seat.fit(peter, mary, sandwich, margin=0.25, at=verdict.end)
     if outcome == "missed":
         seat.follow(mary, sandwich, margin=0.8, at=0.97 * end)
         seat.distance(sandwich, mary, at=end)

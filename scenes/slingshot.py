@@ -60,17 +60,17 @@ def slingshot(
     show = ov.Show(run, seconds=38)
     show.style(jupiter, size=52)
     start = show.hold(0, 3, f"A probe sets out at {launch_speed / km:g} km/s.", chapter="The climb")
-    show.caption("Climbing away from the Sun, it slows.", at=start.end)
+    show.caption("Climbing away from the Sun, it slows.", at=start.end, until=0.97 * enter.time)
     show.slow(nearest, max(run.duration * flyby.speed / closest_approach / 16, 2), seconds=11)
     arrive = show.hold(enter, 4.5, "Its velocity is Jupiter's, plus its own relative to Jupiter.",
                        chapter="The encounter")
     depart = show.hold(leave, 4, "Jupiter only turned the relative velocity. Yet the sum changed.")
-    fate = "It stays bound to the Sun." if after.bound else "It is bound for the stars."
+    fate = "It stays bound to the Sun." if after.bound else "It will leave the Sun for good."
     trade = "taken energy from" if after.energy > before.energy else "given energy to"
     show.caption(f"The probe has {trade} Jupiter. {fate}", at=depart.end, chapter="The result")
 
     wide = show.view("The Sun's frame")
-    wide.circle(sun, au, label="Earth's orbit")
+    wide.circle(sun, au)
     wide.orbit(jupiter, sun, until=arrive.start)
     wide.orbit(jupiter, sun, at=depart.end)
     wide.follow(probe, keep=[jupiter], width=2.6 * gate, at=arrive)
@@ -102,7 +102,9 @@ def slingshot(
     show.reading("v_infinity", flyby.v_infinity, unit="km/s", expect=abs(v), rel=rough, digits=3,
                  label="Relative speed, far off")
     show.reading("turn_angle", flyby.turn_angle, unit="deg", expect=turn, rel=rough, digits=3)
-    show.reading("speed_before", early, unit="km/s", expect=speed, digits=3)
-    show.reading("speed_after", late, unit="km/s", expect=boosted, abs=rough * abs(v), digits=3)
+    show.reading("speed_before", early, unit="km/s", expect=speed, digits=3,
+                 label="Speed well before")
+    show.reading("speed_after", late, unit="km/s", expect=boosted, abs=rough * abs(v), digits=3,
+                 label="Speed well after")
     show.reading("escapes", not after.bound)
     return show
