@@ -1,6 +1,5 @@
 """The commands that integrate a scene and report numbers."""
 
-import math
 from typing import TYPE_CHECKING
 
 import click
@@ -102,12 +101,12 @@ def check(ctx: click.Context, specs: tuple[str, ...], given: dict[str, str]) -> 
 
 
 def _print_events(show: "Show") -> None:
-    from orbitviz.physics.planets import G
     from orbitviz.quantities import factor, format_quantity
+    from orbitviz.show.numbers import in_si
 
     duration, events = show.run.duration, show.run.events
     unit = next((unit for unit in _TIME_UNITS if duration >= 2 * factor(unit)), "s")
-    if not math.isclose(show.run.G, G, rel_tol=0.01):
+    if not in_si(show.run.G):
         unit = ""  # the world has units of its own
     rows = [
         (format_quantity(e.time, unit, 6), e.name, ", ".join(body.name for body in e.bodies))

@@ -14,6 +14,19 @@ from orbitviz.show import numbers
 Limits = tuple[float, float]
 
 
+def check_limits(limits: Limits | None, log: bool) -> None:
+    if limits is None:
+        return
+    try:
+        low, high = limits
+        sound = (0 if log else -math.inf) < low < high < math.inf
+    except (TypeError, ValueError):
+        sound = False
+    if not sound:
+        both = ", both above zero on a logarithmic axis" * log
+        raise InputError(f"An axis cannot run over {limits!r:.60}. Give (lowest, highest){both}.")
+
+
 @dataclass(frozen=True)
 class Axis:
     """Limits are in the unit shown; for a logarithmic axis, they are its powers of ten."""
@@ -31,8 +44,6 @@ class Axis:
         factor = quantities.factor(unit)
         shown = np.asarray(values if limits is None else limits, dtype=float) / factor
         shown = shown[np.isfinite(shown) & ((shown > 0) | (not log))]
-        if limits is not None and not (len(shown) == 2 and shown[0] < shown[1]):
-            raise InputError(f"An axis cannot run over {limits!r}. Give (lowest, highest).")
         shown = np.log10(shown) if log else shown
         low, high = (float(shown.min()), float(shown.max())) if len(shown) else (0.0, 1.0)
         if high - low <= 1e-9 * max(abs(low), abs(high)):  # a constant: do not magnify its noise
@@ -70,17 +81,11 @@ class Axis:
         return [tick for tick in zip(shares, words, strict=True) if -1e-9 <= tick[0] <= 1 + 1e-9]
 
 
-def _scientific(value: float) -> str:
-    power = math.floor(math.log10(abs(value)) + 1e-9)
-    lead = f"{value / 10.0**power:.4g}".replace("-", "−")
-    return numbers.power_of_ten(power) if lead == "1" else f"{lead}×{numbers.power_of_ten(power)}"
-
-
 def _log_words(value: float) -> str:
-    return f"{value:,g}" if 1e-3 < value < 1e5 else _scientific(value)
+    return f"{value:,g}" if 1e-3 < value < 1e5 else numbers.scientific(value)
 
 
 def _linear_words(value: float, step: float) -> str:
     if value and not 1e-5 < max(abs(value), step) < 1e7:
-        return _scientific(value)
+        return numbers.scientific(value)
     return numbers.fixed(value, max(-math.floor(math.log10(step) + 1e-9), 0) if value else 0)

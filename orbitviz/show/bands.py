@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from orbitviz import quantities
 from orbitviz.art import lettering
 from orbitviz.art.themes import Theme
@@ -123,7 +125,8 @@ class Strip:
             dial = numbers.Dial.for_values(values, readout.unit)
             if readout.decimals is not None:
                 dial = replace(dial, decimals=readout.decimals)
-            widest = max(page.measure(dial(float(v)), 32) for v in (values.min(), values.max()))
+            known = values[np.isfinite(values)].tolist() or [math.nan]
+            widest = max(page.measure(dial(v), 32) for v in (min(known), max(known)))
             self._dials.append(dial)
             (label,), size = fitted(
                 readout.label or " ", 29, page.inner - 14 - widest, 1, False, page.font
@@ -146,16 +149,8 @@ class Strip:
             left, right, y = self._slots[i]
             if (seen := opacity * self._timeline.presence(self._windows[i], film)) > 0:
                 value, color = self._dials[i](float(readout.series(t))), readout.paint.color
-                marks.append(
-                    Text(
-                        self._labels[i][0],
-                        left,
-                        top + y,
-                        self._labels[i][1],
-                        theme.color("grey"),
-                        opacity=seen,
-                    )
-                )
+                label, size = self._labels[i]
+                marks.append(Text(label, left, top + y, size, theme.color("grey"), opacity=seen))
                 marks.append(
                     Text(value, right, top + y, 32, theme.color(color), "right", opacity=seen)
                 )

@@ -8,6 +8,7 @@ from orbitviz.art import lettering, themes
 from orbitviz.art.themes import Theme
 from orbitviz.picture import Box, Mark, Rect, Text
 from orbitviz.show import numbers
+from orbitviz.show.arguments import checked
 from orbitviz.show.cast import Actor, Cast, Paint
 from orbitviz.show.charts import INSET, Chart, Drawer
 from orbitviz.show.layout import SMALL, fitted
@@ -26,6 +27,7 @@ class _Bar:
     span: Span
 
 
+@checked
 class Bars(Chart):
     """Made by `Show.bars`. All its bars share one scale and one zero."""
 
@@ -46,7 +48,7 @@ class Bars(Chart):
         span, series = Span(at, until), numbers.as_series(value)
         numbers.sample(series, np.array(span.times(self._cast.duration)))
         paint = self._cast.color(color, themes.CYCLE[len(self._bars) % len(themes.CYCLE)])
-        self._bars.append(_Bar(str(label), series, paint, span))
+        self._bars.append(_Bar(label, series, paint, span))
         self._cast.touch()
 
     def _laid_out(self, timeline: Timeline, rect: Rect, theme: Theme, font: str | None) -> Drawer:
@@ -86,7 +88,8 @@ class Bars(Chart):
             for i, bar in enumerate(bars):
                 if (opacity := timeline.presence(windows[i], film)) > 0:
                     value, y = float(bar.value(t)), top + row * (i + 0.5)
-                    color, length = theme.color(bar.paint.color), gain * clamp(value, low, high)
+                    known = 0.0 if np.isnan(value) else value
+                    color, length = theme.color(bar.paint.color), gain * clamp(known, low, high)
                     shape = (zero + min(length, 0), y - 0.3 * row, abs(length), 0.6 * row)
                     base, figure = y + em / 3, dial.number(value)
                     marks += [

@@ -11,10 +11,9 @@ import numpy as np
 from orbitviz.art import icons, textures, themes
 from orbitviz.errors import InputError, unknown
 from orbitviz.physics.bodies import Body, Swarm
-from orbitviz.physics.planets import G
 from orbitviz.physics.run import Run
 from orbitviz.picture import Array, Color
-from orbitviz.show.numbers import length_unit
+from orbitviz.show.numbers import in_si, length_unit
 from orbitviz.show.timeline import Span
 
 Actor = Body | Swarm
@@ -30,9 +29,8 @@ class Style:
     size: float | None = None  # least diameter on the page
     opacity: float = 1.0
     span: Span = field(default_factory=Span)
-    blend: Callable[[Color, str], Array] | None = (
-        None  # grains' colours, from the first and a theme
-    )
+    # Grains' colours, from the first and a theme.
+    blend: Callable[[Color, str], Array] | None = None
 
     def shade(self, second: str, values: Array) -> None:
         """Run from `color` at the least of the values to `second` at the greatest."""
@@ -68,7 +66,7 @@ class Cast:
     def __init__(self, runs: Sequence[Run]) -> None:
         self.runs = tuple(runs)
         self.duration = max(run.duration for run in runs)
-        self.physical = runs[0].G == G  # lengths are metres and times are seconds
+        self.physical = in_si(runs[0].G)
         self.revision = 0  # counts changes to the show, so that what was derived can be redone
         self._run_of: dict[Actor, Run] = {}
         for run in runs:
@@ -76,6 +74,7 @@ class Cast:
             for actor in moved:
                 self._run_of.setdefault(actor, run)
         self.actors = list(self._run_of)
+        self.keys = {actor: f"body:{i}:{actor.name}" for i, actor in enumerate(self.actors)}
         self.styles = _first_styles(self.actors)
 
     def touch(self) -> None:

@@ -27,6 +27,9 @@ class Curve:
                 break
             at, points = _split(at, points, bent, middles[bent])
         self.at, self.points = at, points
+        # Too winding for the points allowed, so that its chords cut across it.
+        chords = size(np.diff(points, axis=0))
+        self.tangled = 2 * len(at) > _MOST_POINTS and sag.mean() > 10 * _BEND * chords.mean()
         self._sag = float(sag.max(initial=0.0))
 
     def _halves(self, at: Array, points: Array) -> tuple[Array, Array]:

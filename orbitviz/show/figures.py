@@ -30,10 +30,7 @@ def draw_figures(sight: Sight, actors: dict[Actor, float]) -> None:
         if opaque and sight.cast.radius(actor):
             sight.screens.append((sight.point(actor).tolist(), actor.radius))
     for actor in present:
-        sight.key, sight.opacity = (
-            f"body:{sight.cast.actors.index(actor)}:{actor.name}",
-            actors[actor],
-        )
+        sight.key, sight.opacity = sight.cast.keys[actor], actors[actor]
         style = styles[actor]
         if isinstance(actor, Swarm):
             _swarm(sight, actor, style, stars)
@@ -103,7 +100,7 @@ def _sphere(sight: Sight, body: Body, style: Style, scale: float, stars: list[Ac
     least = style.size or (_STAR if shines else _PLANET if style.texture else _DOT)
     radius = max(true_radius, least / 2 * scale * math.sqrt(sight.roominess))
     sight.enlarged |= 0 < 1.5 * true_radius < radius and _in_pane(sight, centre)
-    axes = sight.direction(turning(_spin_angle(sight, body)) @ _pole_axes(body))
+    axes = sight.direction(turning(_spin_angle(sight, body)) @ _pole_axes(tuple(body.pole)))
     if shines:
         light = None
     elif style.texture or radius == true_radius:
@@ -126,12 +123,8 @@ def _sphere(sight: Sight, body: Body, style: Style, scale: float, stars: list[Ac
     return radius / scale
 
 
-def _pole_axes(body: Body) -> Array:
-    return _basis_of(tuple(body.pole))
-
-
 @cache
-def _basis_of(pole: tuple[float, ...]) -> Array:
+def _pole_axes(pole: tuple[float, ...]) -> Array:
     return basis(np.array(pole))
 
 

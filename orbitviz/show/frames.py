@@ -44,6 +44,8 @@ class Frame:
 
         The origin is `body`, unless `centre` names another.
         """
+        if body is about:
+            raise InputError("A body cannot orbit itself. Write Frame.orbiting(station, earth).")
         return cls((body if centre is None else centre,), (body, about))
 
     @classmethod

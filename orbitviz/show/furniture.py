@@ -72,7 +72,7 @@ def _scale(sight: Sight, longest: float) -> tuple[float, str]:
     unit = sight.cast.unit_for(most / 1.0001)
     factor = quantities.factor(unit)
     count = numbers.round_down(most / factor)
-    words = f"{count:,.0f}" if 1 <= count < 1e7 else f"{count:g}"
+    words = f"{count:,.10g}" if 5e-5 < count < 1e7 else numbers.scientific(count)
     if unit == "km" and count >= 1e6:
         words = f"{count / 1e6:g} million"
     return count * factor / sight.scale, numbers.with_unit(words, unit)

@@ -142,6 +142,8 @@ def set_labels(
         dragged = abs(inside_x - x) + abs(inside_y - y) - width / 2
         opacity, x, y = tag.opacity * clamp(3 - dragged / 30), inside_x, inside_y
         for other_x, other_y, w, h, strength in boxes:
+            if abs(y - other_y) > _HEIGHT + h:  # most are, and crowds make this loop long
+                continue
             gap = max(abs(x - other_x) - (width + w) / 2, abs(y - other_y) - (_HEIGHT + h) / 2)
             opacity *= 1 - clamp(1 - gap / 4) * clamp(8 * strength)
         if opacity > 0.01:

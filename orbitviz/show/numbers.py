@@ -9,21 +9,27 @@ import numpy as np
 
 from orbitviz import quantities
 from orbitviz.errors import InputError
+from orbitviz.physics.planets import G
 from orbitviz.picture import Array
 
 Series = Callable[[Any], Any]  # of simulated time; it need not take arrays
 
 # Each unit, from the SI value at which it takes over.
-_LENGTHS = (("mm", 0.0), ("cm", 0.01), ("m", 1.0), ("km", 1e3), ("au", 1.4e10))
-_TIMES = (("ms", 0.0), ("s", 0.1), ("min", 180.0), ("h", 10_800.0), ("days", 2.6e5), ("yr", 6.3e7))
+_LENGTHS = {"µm": 0.0, "mm": 1e-4, "cm": 0.01, "m": 1.0, "km": 1e3, "au": 1.4e10, "ly": 1e16}
+_TIMES = {"µs": 0.0, "ms": 1e-4, "s": 0.1, "min": 180.0, "h": 10_800.0, "days": 2.6e5, "yr": 6.3e7}
+
+
+def in_si(gravity: float) -> bool:
+    """Whether a world with this G is in metres and seconds. A textbook's 6.67e-11 counts."""
+    return math.isclose(gravity, G, rel_tol=0.01)
 
 
 def length_unit(metres: float) -> str:
-    return next(name for name, start in reversed(_LENGTHS) if abs(metres) >= start)
+    return next(name for name, start in reversed(_LENGTHS.items()) if abs(metres) >= start)
 
 
 def time_unit(seconds: float) -> str:
-    return next(name for name, start in reversed(_TIMES) if abs(seconds) >= start)
+    return next(name for name, start in reversed(_TIMES.items()) if abs(seconds) >= start)
 
 
 def round_down(value: float) -> float:
@@ -75,6 +81,12 @@ def as_series(value: Any) -> Series:
 
 def power_of_ten(exponent: int) -> str:
     return "10" + str(exponent).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+
+
+def scientific(value: float) -> str:
+    power = math.floor(math.log10(abs(value)) + 1e-9)
+    lead = f"{value / 10.0**power:.4g}".replace("-", "−")
+    return power_of_ten(power) if lead == "1" else f"{lead}×{power_of_ten(power)}"
 
 
 def sample(series: Series, times: Array) -> Array:

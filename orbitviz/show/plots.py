@@ -1,8 +1,6 @@
 """Plots with real axes, and a cursor that moves with the film."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,30 +9,22 @@ from orbitviz import quantities
 from orbitviz.art import lettering, themes
 from orbitviz.art.themes import Theme
 from orbitviz.errors import InputError
-from orbitviz.picture import Array, Box, Color, Mark, Rect, Stroke, Text
+from orbitviz.picture import Array, Box, Mark, Rect, Text
 from orbitviz.show import numbers
-from orbitviz.show.axes import Axis, Limits
+from orbitviz.show.arguments import checked
+from orbitviz.show.axes import Axis, Limits, check_limits
 from orbitviz.show.cast import Actor, Cast, Paint
 from orbitviz.show.charts import INSET, Chart, Drawer, titled
 from orbitviz.show.layout import SMALL, fitted
 from orbitviz.show.numbers import Series
 from orbitviz.show.timeline import Span, Timeline, When
+from orbitviz.show.traces import Item, item_drawer, uncrowded
 from orbitviz.show.vectors import clamp
 
 _SAMPLES = 300
 
 
-@dataclass(frozen=True)
-class _Item:
-    x: Series | Array | None  # None: from edge to edge
-    y: Series | Array
-    label: str
-    paint: Paint
-    span: Span
-    stroke: float  # its width; 0 for dots alone
-    dashed: bool = False
-
-
+@checked
 class Plot(Chart):
     """Made by `Show.plot`. Values are SI; functions take simulated time."""
 
@@ -54,8 +44,10 @@ class Plot(Chart):
             x_label = "time"
             x_unit = x_unit or (numbers.time_unit(cast.duration) if cast.physical else "")
         quantities.factor(x_unit)
+        for log, ends in zip(logs, limits, strict=True):
+            check_limits(ends, log)
         self._x_label, self._x_unit, self._logs, self._limits = x_label, x_unit, logs, limits
-        self._items: list[_Item] = []
+        self._items: list[Item] = []
         self._sampled: dict[int, tuple[Array, Array, Array]] = {}
         self._sampled_for: Timeline | None = None
 
@@ -76,7 +68,7 @@ class Plot(Chart):
         for series in (y, x or y):
             numbers.sample(series, np.array([0.0, self._cast.duration]))
         paint = self._paint(color)
-        self._put(_Item(x or (lambda t: t), y, label, paint, Span(at, until), 4.0, dashed))
+        self._put(Item(x or (lambda t: t), y, label, paint, Span(at, until), 4.0, dashed))
 
     def curve(
         self,
@@ -90,7 +82,7 @@ class Plot(Chart):
         until: When | None = None,
     ) -> None:
         """A fixed curve, such as a theory's."""
-        self._put(_Item(*_paired(x, y), label, self._paint(color), Span(at, until), 3.0, dashed))
+        self._put(Item(*_paired(x, y), label, self._paint(color), Span(at, until), 3.0, dashed))
 
     def point(
         self,
@@ -105,9 +97,13 @@ class Plot(Chart):
         """A dot named where it stands: fixed, several from arrays, or moving if given functions."""
         if callable(x) or callable(y):
             pair: tuple[Series | Array, Series | Array] = numbers.as_series(x), numbers.as_series(y)
+            for given in (x, y):
+                numbers.sample(
+                    numbers.as_series(given), np.array(Span(at, until).times(self._cast.duration))
+                )
         else:
             pair = _paired(x, y)
-        self._put(_Item(*pair, label, self._paint(color), Span(at, until), 0.0))
+        self._put(Item(*pair, label, self._paint(color), Span(at, until), 0.0))
 
     def level(
         self,
@@ -122,12 +118,12 @@ class Plot(Chart):
         """A dashed line across the plot at the height `y`, or only `between` two values of x."""
         heights = np.array([y, y], dtype=float)
         ends = None if between is None else _paired(between, heights)[0]
-        self._put(_Item(ends, heights, label, self._paint(color), Span(at, until), 2.5, True))
+        self._put(Item(ends, heights, label, self._paint(color), Span(at, until), 2.5, True))
 
     def _paint(self, color: str | Actor | None) -> Paint:
         return self._cast.color(color, themes.CYCLE[len(self._items) % len(themes.CYCLE)])
 
-    def _put(self, item: _Item) -> None:
+    def _put(self, item: Item) -> None:
         item.span.times(self._cast.duration)
         self._items.append(item)
         self._cast.touch()
@@ -171,7 +167,7 @@ class Plot(Chart):
             return np.column_stack([across.share(x) if len(x) else [0, 1], upward.share(y)])
 
         drawers = [
-            _drawer(item, times, shares(x, y), area, theme.color(item.paint.color), font)
+            item_drawer(item, times, shares(x, y), area, theme.color(item.paint.color), font)
             for item, (times, x, y) in zip(self._items, values, strict=True)
         ]
         windows = [timeline.window(item.span) for item in self._items]
@@ -185,7 +181,7 @@ class Plot(Chart):
             for drawer, window in zip(drawers, windows, strict=True):
                 if (opacity := timeline.presence(window, film)) > 0:
                     moving += drawer(t, opacity)
-            return marks + _uncrowded(moving, font)
+            return marks + uncrowded(moving, font)
 
         return draw
 
@@ -239,84 +235,3 @@ def _paired(x: ArrayLike, y: ArrayLike) -> tuple[Array, Array]:
     if xs.shape != ys.shape or xs.ndim != 1 or not len(xs):
         raise InputError(f"A plot needs as many x as y values, not {xs.shape} and {ys.shape}.")
     return xs, ys
-
-
-def _uncrowded(marks: list[Mark], font: str | None) -> list[Mark]:
-    """Labels go on top, and one fades away as it nears an earlier one."""
-    placed: list[tuple[Text, float]] = []
-    for text in (mark for mark in marks if isinstance(mark, Text)):
-        right = text.x + lettering.width(text.text, text.size, font=font)
-        gaps = [
-            max(text.x - end, other.x - right, abs(text.y - other.y) - 0.9 * text.size)
-            for other, end in placed
-        ]
-        if (room := min([3.0, *gaps])) > 0:
-            placed.append((replace(text, opacity=text.opacity * room / 3), right))
-    return [*(mark for mark in marks if not isinstance(mark, Text)), *(text for text, _ in placed)]
-
-
-def _clipped(shares: Array) -> Array:
-    """A polyline cut to the unit square, with the pen lifted where it is outside."""
-    if ((shares >= -1e-9) & (shares <= 1 + 1e-9)).all():
-        return shares
-    starts, steps = shares[:-1], np.diff(shares, axis=0)
-    with np.errstate(all="ignore"):
-        steps = np.where(steps == 0, 1e-300, steps)
-        crossings = np.stack([-starts / steps, (1 - starts) / steps])
-        enter = np.maximum(crossings.min(axis=0).max(axis=1), 0)[:, None]
-        leave = np.minimum(crossings.max(axis=0).min(axis=1), 1)[:, None]
-        pieces = np.stack([starts + enter * steps, starts + leave * steps, starts * np.nan], axis=1)
-    seen, joined = (enter <= leave)[:, 0], leave[:, 0] == 1
-    fresh = ~np.concatenate([[False], (seen & joined)[:-1]])
-    return pieces[np.column_stack([seen & fresh, seen, seen & ~joined])]
-
-
-def _drawer(
-    item: _Item, times: Array, shares: Array, area: Rect, color: Color, font: str | None
-) -> Callable[[float, float], list[Mark]]:
-    """A function from simulated time and opacity to an item's marks."""
-    left, top, width, height = area
-    corner, extent, dash = (
-        np.array([left, top + height]),
-        np.array([width, -height]),
-        8.0 * item.dashed,
-    )
-    whole = corner + extent * _clipped(shares) if item.stroke else shares
-
-    def under(y: float) -> float:
-        return min(y + 33, top + height - 2) if y + 12 < top + height else y - 16
-
-    def dot(share: Array, opacity: float, label: str) -> list[Mark]:
-        x, y = (corner + extent * share).tolist()
-        if not ((share > -1e-6) & (share < 1 + 1e-6)).all():
-            if label and len(times) and share[0] > 1 and 0 <= share[1] <= 1:  # say where it went
-                start = max(left + width - lettering.width(f"{label} →", SMALL, font=font), left)
-                return [Text(f"{label} →", start, under(y), SMALL, color, opacity=opacity)]
-            return []
-        marks: list[Mark] = [
-            Box((x - 13, y - 13, 26, 26), color, 0.3 * opacity, 13.0),
-            Box((x - 8, y - 8, 16, 16), color, opacity, 8.0),
-        ]
-        if label:
-            # Below and to the right, clear of a rising curve; it slides in at the edges.
-            across = lettering.width(label, SMALL, font=font)
-            start = max(min(x + 14, left + width + INSET - across), left + 4)
-            marks.append(Text(label, start, under(y), SMALL, color, opacity=opacity))
-        return marks
-
-    def draw(t: float, opacity: float) -> list[Mark]:
-        if not len(times):
-            if item.stroke:
-                return [Stroke(whole, color, item.stroke, opacity, dash)]
-            labels = [item.label] + [""] * (len(shares) - 1)
-            return [
-                m for s, label in zip(shares, labels, strict=True) for m in dot(s, opacity, label)
-            ]
-        now = np.array([np.interp(t, times, column) for column in shares.T])
-        if not item.stroke:
-            return dot(now, opacity, item.label)
-        past = _clipped(np.concatenate([shares[: np.searchsorted(times, t)], now[None]]))
-        stroke = Stroke(corner + extent * past, color, item.stroke, opacity, dash)
-        return [stroke] if item.dashed else [stroke, *dot(now, opacity, "")]
-
-    return draw

@@ -1,6 +1,5 @@
 """The show: what a scene builds from its runs, and what both back ends play."""
 
-import math
 from collections.abc import Callable, Sequence
 from os import PathLike
 from typing import Any, TypeVar
@@ -15,6 +14,7 @@ from orbitviz.physics.run import Run
 from orbitviz.picture import Outline, Picture, Stage
 from orbitviz.show import numbers
 from orbitviz.show.acts import Acts
+from orbitviz.show.arguments import checked, positive
 from orbitviz.show.axes import Limits
 from orbitviz.show.bands import Readout
 from orbitviz.show.bars import Bars
@@ -35,12 +35,7 @@ MOST_CHARTS = 3
 C = TypeVar("C", bound=Chart)
 
 
-def _positive(what: str, value: float) -> float:
-    if not (isinstance(value, int | float | np.number) and 0 < value < math.inf):
-        raise InputError(f"{what} must be a number above zero, not {value!r}.")
-    return float(value)
-
-
+@checked
 class Show:
     """A film of one run, or of several on one clock, lasting `seconds` in all.
 
@@ -57,12 +52,12 @@ class Show:
                 raise InputError(f"A Show takes what world.run() returned, not {given!r:.80}.")
         self.title, self.run, self.runs = title, run, (run, *runs)
         self._cast = cast = Cast(self.runs)
-        _positive("The duration of a show's run", cast.duration)
+        positive("The duration of a show's run", cast.duration)
         if clock is True:
             clock = numbers.time_unit(cast.duration) if cast.physical else ""
         unit = None if clock is False else clock
         quantities.factor(unit or "")
-        self._script = Script(cast, _positive("A show's seconds", seconds), unit)
+        self._script = Script(cast, positive("A show's seconds", seconds), unit)
         self._script.views.append(View(cast, Frame.inertial(), "", cast.actors))
         self._has_own_views = False
         self._for_every_view: list[Callable[[View], None]] = []
@@ -85,7 +80,7 @@ class Show:
     ) -> View:
         """Add a view from `frame`, of `bodies` (by default, all). Views stand side by side."""
         frame, actors = self._checked(frame, bodies)
-        view = View(self._cast, frame, str(title), actors, trails, scale_bar, stars)
+        view = View(self._cast, frame, title, actors, trails, scale_bar, stars)
         return self._add_view(view)
 
     def velocity_view(
@@ -95,7 +90,7 @@ class Show:
         `frame` measures it. Places in it are velocities."""
         frame, actors = self._checked(frame, bodies)
         cast = Velocities(self._cast, frame)
-        view = View(cast, Frame.inertial(), str(title), actors, stars=False)
+        view = View(cast, Frame.inertial(), title, actors, stars=False)
         view.mark((0, 0, 0), "at rest")
         for body in bodies:
             view.pointer((0, 0, 0), body, color=body, at=cast.life(body)[0] or None)
@@ -147,6 +142,8 @@ class Show:
             if look is not None:
                 style.wear(str(look))
             if isinstance(color, tuple):
+                if len(color) != 2:
+                    raise InputError(f"{color!r} is not a colour. Give a name, or '#rrggbb'.")
                 if not isinstance(body, Swarm) or np.shape(by) != (len(body),):  # type: ignore[arg-type]
                     raise InputError("Two colours need a swarm, and `by=` with a value a grain.")
                 style.color = checked_color(color[0])
@@ -154,11 +151,11 @@ class Show:
             elif color is not None:
                 style.color, style.blend = checked_color(color), None
             if label is not None:
-                style.label = str(label)
+                style.label = label
             if size is not None:
-                style.size = _positive("A body's size", size)
+                style.size = positive("A body's size", size)
             if opacity is not None:
-                style.opacity = min(_positive("A body's opacity", opacity), 1.0)
+                style.opacity = min(positive("A body's opacity", opacity), 1.0)
 
     def hold(
         self, at: When, seconds: float = 2.5, caption: str | None = None, *, chapter: str = ""
@@ -167,7 +164,7 @@ class Show:
 
         Holds at one moment follow each other in the order given.
         """
-        hold = Hold(simulated(at, self._cast.duration), _positive("A hold's seconds", seconds))
+        hold = Hold(simulated(at, self._cast.duration), positive("A hold's seconds", seconds))
         self._edit().holds.append(hold)
         if caption is not None:
             self.caption(caption, at=hold)
@@ -177,10 +174,10 @@ class Show:
 
     def slow(self, at: When, factor: float = 8.0, seconds: float = 3.0) -> None:
         """Ease into slow motion, `factor` times slower at its deepest, spending `seconds` on it."""
-        if not _positive("Slow motion's factor", factor) > 1:
+        if not positive("Slow motion's factor", factor) > 1:
             raise InputError(f"Slow motion's factor must be above 1, not {factor!r}.")
         time = simulated(at, self._cast.duration)
-        self._edit().slows.append(Slow(time, factor, _positive("Slow motion's seconds", seconds)))
+        self._edit().slows.append(Slow(time, factor, positive("Slow motion's seconds", seconds)))
 
     def caption(
         self,
@@ -194,15 +191,15 @@ class Show:
         """Words under the picture and in the subtitles, until the next caption at the latest."""
         span = Span(at, until)
         span.times(self._cast.duration)
-        length = None if seconds is None else _positive("A caption's seconds", seconds)
-        self._edit().captions.append(Caption(str(text), span, length))
+        length = None if seconds is None else positive("A caption's seconds", seconds)
+        self._edit().captions.append(Caption(text, span, length))
         if chapter:
             self.chapter(chapter, at)
 
     def chapter(self, title: str, at: When = 0.0) -> None:
         """Start a chapter: named beside the title, marked in the video, a stop for presenters."""
         simulated(at, self._cast.duration)
-        self._edit().chapters.append((str(title), at))
+        self._edit().chapters.append((title, at))
 
     def readout(
         self,
@@ -221,7 +218,7 @@ class Show:
         span = Span(at, until)
         numbers.sample(value, np.array(span.times(self._cast.duration)))
         quantities.factor(unit)
-        readout = Readout(str(label), value, unit, decimals, self._cast.color(color), span)
+        readout = Readout(label, value, unit, decimals, self._cast.color(color), span)
         self._edit().readouts.append(readout)
 
     def plot(
@@ -238,11 +235,11 @@ class Show:
     ) -> Plot:
         """Add a plot of `title`, against time unless `x_label` names something else."""
         logs, limits = (log_x, log_y), (x_range, y_range)
-        return self._add_chart(Plot(self._cast, str(title), unit, x_label, x_unit, logs, limits))
+        return self._add_chart(Plot(self._cast, title, unit, x_label, x_unit, logs, limits))
 
     def bars(self, title: str, *, unit: str = "") -> Bars:
         """Add a chart of bars on one scale."""
-        return self._add_chart(Bars(self._cast, str(title), unit))
+        return self._add_chart(Bars(self._cast, title, unit))
 
     def effective_potential(
         self,
@@ -294,6 +291,7 @@ class Show:
         """
         self._check_new(name)
         quantities.factor(unit)
+        positive("A reading's digits", digits)
         words = name.replace("_", " ").capitalize() if label is None else label
         theory = None if expect is None else plain_value(f"{name} (expected)", expect)
         measured = plain_value(name, value)

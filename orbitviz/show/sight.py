@@ -47,9 +47,7 @@ class Sight:
     shapes: list[Shape] = field(default_factory=list)
     tags: list[Tag] = field(default_factory=list)
     notes: list[tuple[str, float, float]] = field(default_factory=list)  # text, size, opacity
-    screens: list[tuple[list[float], float]] = field(
-        default_factory=list
-    )  # spheres that hide things
+    screens: list[tuple[list[float], float]] = field(default_factory=list)  # opaque spheres
     discs: list[tuple[float, float, float]] = field(default_factory=list)  # bodies on the page
     enlarged: bool = False
 
@@ -134,7 +132,8 @@ class Sight:
 
     def clear_figures(self) -> None:
         """Stand each label off from any small figure that covers its point."""
+        small = [disc for disc in self.discs if disc[2] < 80]
         for tag in self.tags:
-            for x, y, radius in self.discs:
-                if radius < 80:
+            for x, y, radius in small:
+                if -radius < tag.x - x < radius:
                     tag.clearance = max(tag.clearance, radius - math.hypot(tag.x - x, tag.y - y))

@@ -1,9 +1,9 @@
 """A view: one reference frame, seen through one camera, with its overlays."""
 
-import math
 from collections.abc import Sequence
 
 from orbitviz.errors import InputError
+from orbitviz.show.arguments import checked, positive
 from orbitviz.show.camera import Shot
 from orbitviz.show.overlays import (
     apparent,
@@ -21,6 +21,7 @@ from orbitviz.show.timeline import Span, When, simulated
 from orbitviz.show.viewport import Viewport
 
 
+@checked
 class View(Viewport):
     """Made by `Show.view`. Every overlay takes `at=` and `until=`, and fades in and out."""
 
@@ -107,8 +108,8 @@ class View(Viewport):
 
     def _shoot(self, shot: Shot, circle: float, at: When | None, seconds: float) -> None:
         for name, value in (("width", shot.width), ("widest", shot.widest), ("seconds", seconds)):
-            if value is not None and not 0 < value < math.inf:
-                raise InputError(f"A camera's {name} must be above zero, not {value!r}.")
+            if value is not None:
+                positive(f"A camera's {name}", value)
         if not shot.targets:
             raise InputError("The camera has nothing to look at. Give it a body or a point.")
         if at is not None:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from orbitviz.physics.bodies import Body
+from orbitviz.picture import Array
 from orbitviz.show.camera import Shot
 from orbitviz.show.cast import Actor, Cast
 from orbitviz.show.curves import Curve
@@ -57,5 +58,8 @@ class Viewport:
             start, end = self._cast.life(body)
             steps = len(self._cast.run_of(body).step_times)
             seeds = self._cast.times(start, end, min(max(steps, 48), 8000))
-            self._paths[body] = Curve(lambda t: self._frame.position(self._cast, body, t), seeds)
+            self._paths[body] = self._path_through(body, seeds)
         return self._paths[body]
+
+    def _path_through(self, body: Body, times: Array) -> Curve:
+        return Curve(lambda t: self._frame.position(self._cast, body, t), times)

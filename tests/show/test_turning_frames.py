@@ -157,8 +157,8 @@ def test_mistakes_are_refused_with_their_cause(system):
         "no ground": lambda: ov.Frame.ground(ov.EARTH),
         "raises the tide": lambda: view.tide(stone),
         "centred on 'Star'": lambda: view.tide(stone, star),
-        "height must be above zero": lambda: view.tower(-1),
-        "length must be above zero": lambda: view.tube((1, 1), (1, 1), 1),
+        "height must be a number above zero": lambda: view.tower(-1),
+        "length must be a number above zero": lambda: view.tube((1, 1), (1, 1), 1),
         "two axes": lambda: view.block((0, 0), (1, 0)),
         "not a Frame": lambda: view.drum(1, frame=planet),
     }.items():

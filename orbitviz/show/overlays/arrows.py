@@ -10,6 +10,7 @@ from orbitviz.errors import InputError
 from orbitviz.physics.bodies import Body
 from orbitviz.physics.events import Event
 from orbitviz.picture import Array, Arrows
+from orbitviz.show.arguments import words
 from orbitviz.show.cast import Actor, Paint
 from orbitviz.show.frames import along
 from orbitviz.show.places import Place, Spot
@@ -195,6 +196,9 @@ def velocity_triangle(
 ) -> None:
     """The velocity of `about`, then the body's relative to it, and their sum: the body's own."""
     cast, spot = view._cast, view._pin(body if place is None else place)
+    if not isinstance(labels, tuple | list) or len(labels) != 3:
+        raise InputError(f"A triangle takes three labels, one a side, not {labels!r:.80}.")
+    names = [label and words("Each label", label) for label in labels]
     paints = cast.color(about), cast.color(body), cast.color("ink")
     times = cast.times(*Span(at, until).times(cast.duration), 100)
     gain = length / (max(size(cast.velocity(b, times)).max() for b in (body, about)) or 1.0)
@@ -206,7 +210,7 @@ def velocity_triangle(
         joint = corner + carried * stretch
         sides = (corner, carried), (joint, whole - carried), (corner, whole)
         inside = corner + (carried + whole) / 3 * stretch
-        for i, ((tail, vector), paint, label) in enumerate(zip(sides, paints, labels, strict=True)):
+        for i, ((tail, vector), paint, label) in enumerate(zip(sides, paints, names, strict=True)):
             middle = (tail + draw_arrow(sight, tail, vector, paint, None, f":{i}")) / 2
             sight.tag(label, middle, sight.color(paint), 6, sight.heading(middle - inside), f":{i}")
 

@@ -10,6 +10,7 @@ from orbitviz.errors import InputError
 from orbitviz.physics.bodies import Body
 from orbitviz.physics.conics import Orbit
 from orbitviz.picture import Array, Line, Points, Triangles
+from orbitviz.show.arguments import positive
 from orbitviz.show.cast import Actor
 from orbitviz.show.curves import Curve
 from orbitviz.show.frames import along
@@ -21,6 +22,7 @@ from orbitviz.show.vectors import as_points, basis, size
 from orbitviz.show.viewport import Viewport
 
 DASH = 9.0
+_RECENT_STEPS = 500
 
 
 def trail(
@@ -47,11 +49,17 @@ def trail(
             since = start if length is None else max(start, now - length)
             if now <= since:
                 return
-            path = view._path(body)
+            path, lasting = view._path(body), length
+            if path.tangled:  # thousands of laps: draw the last few, and draw them well
+                steps = view._cast.run_of(body).step_times
+                recent = steps[: np.searchsorted(steps, now)][-_RECENT_STEPS:]
+                if len(recent) == _RECENT_STEPS and recent[0] > since:
+                    since, lasting = recent[0], now - recent[0]
+                path = view._path_through(body, np.r_[since, recent[recent > since], now])
             head = sight.point(body) + sight.focus if now == sight.t else None
             part = path.between(since, now, head)
             times, points = path.sharpened(*part, sight.focus, sight.scale, sight.reach)
-            fade = 1.0 if length is None else np.clip(1.5 * (1 - (now - times) / length), 0, 1)
+            fade = 1.0 if lasting is None else np.clip(1.5 * (1 - (now - times) / lasting), 0, 1)
             strength = opacity * sight.opacity * fade
             line = Line(sight.key, points - sight.focus, sight.color(paint), width, strength)
             sight.shapes.append(line)
@@ -168,8 +176,7 @@ def circle(
 ) -> None:
     """A circle round a place, square to `normal` in the view's frame."""
     spot, paint = view._pin(centre), view._cast.color(color)
-    if not 0 < radius < math.inf:
-        raise InputError(f"A circle's radius must be above zero, not {radius!r}.")
+    positive("A circle's radius", radius)
     plane = radius * basis(as_points(normal, "The normal"))[:2]
     curve = Curve(
         lambda angle: np.column_stack([np.cos(angle), np.sin(angle)]) @ plane,

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from orbitviz.errors import InputError
 from orbitviz.physics.bodies import Body
 from orbitviz.picture import Array, Icon, Line, Triangles
+from orbitviz.show.arguments import positive
 from orbitviz.show.cast import Actor
 from orbitviz.show.frames import Frame
 from orbitviz.show.meshes import fan_faces, strip_faces
@@ -82,12 +83,6 @@ def _set_up(
     view._add("props", draw, at, until)
 
 
-def _length(what: str, value: float) -> float:
-    if not 0 < value < math.inf:
-        raise InputError(f"{what} must be above zero, not {value!r}.")
-    return value
-
-
 def _point(value: ArrayLike, what: str) -> Array:
     point = as_points(value, what)
     if point.ndim != 1:
@@ -135,7 +130,7 @@ def tower(
     until: When | None = None,
 ) -> None:
     """A lattice tower along z. It stands back along −x, and its arm ends at (0, 0, height)."""
-    _length("A tower's height", height)
+    positive("A tower's height", height)
     levels = (1 - 0.87 ** np.arange(11)) / (1 - 0.87**10)
     half = 0.022 + 0.085 * (1 - levels) ** 2
     legs = [
@@ -161,7 +156,7 @@ def drum(
     until: When | None = None,
 ) -> None:
     """A drum about z, seen end on: a tiled floor at `radius`, with spokes to a hub."""
-    _length("A drum's radius", radius)
+    positive("A drum's radius", radius)
     model, rim = _Model(), radius * _ring(144)
     for i in range(24):
         tile = rim[6 * i : 6 * i + 7]
@@ -189,9 +184,9 @@ def tube(
 ) -> None:
     """A see-through tube between two points."""
     first, last = _point(start, "A tube's start"), _point(end, "A tube's end")
-    _length("A tube's length", size(last - first))
+    positive("A tube's length", size(last - first))
     circle = _ring(32)
-    rim = _length("A tube's radius", radius) * circle @ basis(last - first)
+    rim = positive("A tube's radius", radius) * circle @ basis(last - first)
     model = _Model(opacity=0.3)
     # Darker where it faces along z, as glass looks from above.
     tones = np.tile(1 - 0.7 * np.abs(rim[:, 2]) / radius, 2)
@@ -212,7 +207,7 @@ def compass(
     until: When | None = None,
 ) -> None:
     """A round floor at z = 0 with a compass rose, north along y, and a tick every 10°."""
-    _length("A compass's radius", radius)
+    positive("A compass's radius", radius)
     model, rim, hub = _Model(), radius * _ring(144), np.zeros(3)
     # The rose is inlaid, not laid on top, so that no two faces compete at any distance.
     tips, notches = rim[::18], radius * _ring(8, -math.pi / 8, 15 * math.pi / 8)
@@ -235,7 +230,7 @@ def upright(
 ) -> None:
     """Turn a body's icon so that its top points towards a place, such as a drum's axis."""
     spot, here = view._pin(towards), view._pin(body)
-    key = f"body:{view._cast.actors.index(body)}:{body.name}"
+    key = view._cast.keys[body]
 
     def draw(sight: Sight) -> None:
         angle = sight.heading(sight.point(spot) - sight.point(here)) - math.pi / 2

@@ -31,7 +31,7 @@ Mesh = tuple[Array, NDArray[np.int32], Array]  # vertices in radii, faces, and a
 
 def _stand_in(sight: Sight, body: Body, shapes: list[Shape]) -> None:
     """Fade the body's own sphere out as `shapes` fade in, beneath everything else."""
-    key = f"body:{sight.cast.actors.index(body)}:{body.name}"
+    key = sight.cast.keys[body]
     for own in [s for s in sight.shapes if s.key == key and isinstance(s, Sphere)]:
         sight.shapes.remove(own)
         if sight.opacity < 1:
