@@ -274,7 +274,13 @@ class World(Forces):
         if orbit.about is None and len(alike) != 1:
             return orbit.position, orbit.velocity
         about = alike[0] if orbit.about is None else self._own(orbit.about)
-        faster = math.sqrt((about.gm + gm) / orbit.gm) if orbit._shaped and not about.fixed else 1
+        pull = (about.gm + gm) / orbit.gm if orbit._shaped and not about.fixed else 1
+        if pull <= 0:
+            raise InputError(
+                f"{name!r} cannot orbit {about.name!r}: their masses add up to no more than zero. "
+                "Give it a position and a velocity instead."
+            )
+        faster = math.sqrt(pull)
         return (
             checks.vector(f"The position of {name!r}", about.position + orbit.position),
             checks.vector(f"The velocity of {name!r}", about.velocity + faster * orbit.velocity),

@@ -151,13 +151,18 @@ def _swarm(sight: Sight, swarm: Swarm, style: Style, stars: list[Actor]) -> None
     color: Array | tuple[float, float, float] = sight.color(style)
     if style.blend is not None:
         color = style.blend(sight.color(style), sight.theme.name)
-    radius = max(sight.cast.radius(swarm) / sight.scale, (style.size or _GRAIN) / 2)
-    light = light_at(sight, points[0], stars) if swarm.radius else None
+    radius, least = sight.cast.radius(swarm) / sight.scale, (style.size or _GRAIN) / 2
+    radii: Array | float = least
+    light = None
+    if radius:  # balls, in perspective
+        light = light_at(sight, points[0], stars)
+        depths = 1 - np.einsum("ij,j->i", points, sight.camera.axes[2]) / sight.camera.distance
+        radii = np.clip(radius / np.maximum(depths, 1e-6), least, 200)
     sight.shapes.append(
-        Points(sight.key, points, color, min(radius, 200), style.opacity * sight.opacity, light)
+        Points(sight.key, points, color, radii, style.opacity * sight.opacity, light)
     )
     if style.label:
         some = points[:: len(points) // 200 + 1]
         middle = some.mean(axis=0)
         spread = 2.3 * float(((some - middle) @ sight.camera.axes[0]).std()) / sight.scale
-        sight.tag(style.label, middle, sight.color(style), spread + radius, heading=0.0)
+        sight.tag(style.label, middle, sight.color(style), spread + max(radius, least), heading=0.0)

@@ -46,3 +46,10 @@ def test_unlike_masses_stick_with_their_momentum_unless_they_cancel():
     assert gap(run.velocity(heavy, 3), (2, 0, 0)) < 1e-13
     with pytest.raises(ov.InputError, match="sticks to its opposite"):
         crash(-1)
+
+
+def test_masses_that_add_up_to_less_than_nothing_have_no_orbit():
+    world = ov.World(G=1)
+    star = world.body("Star", mass=1)
+    with pytest.raises(ov.InputError, match="add up to no more than zero"):
+        world.body("Odd", mass=-2, orbit=ov.Orbit.circular(star, 1))
