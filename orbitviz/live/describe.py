@@ -1,13 +1,18 @@
 """A scene, its values and its readings as plain data for the page."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from orbitviz.art.lettering import plain
 from orbitviz.live.workbench import Built
-from orbitviz.picture import Cue
+from orbitviz.picture import Cue, Outline
 from orbitviz.quantities import factor, symbol
 from orbitviz.show.parameters import Parameter
+
+_MARK = 1 / 80  # of the scrub bar: the room that an event's triangle needs
+_MOST_NAMES = 3
 
 
 def scene(built: Built) -> dict[str, Any]:
@@ -34,7 +39,7 @@ def show(built: Built) -> dict[str, Any]:
     return {
         "seconds": outline.seconds,
         "chapters": _cues(outline.chapters),
-        "events": _cues(outline.events),
+        "events": _cues(_gathered(outline)),
         "captions": _cues(outline.captions),
         "layers": outline.layers,
         "readings": [
@@ -48,6 +53,23 @@ def show(built: Built) -> dict[str, Any]:
             for reading in built.show.readings
         ],
     }
+
+
+def _gathered(outline: Outline) -> list[Cue]:
+    """Events too close to tell apart on the scrub bar share a mark, at the first of them."""
+    groups: list[list[Cue]] = []
+    for event in outline.events:
+        if groups and event.start - groups[-1][0].start < _MARK * outline.seconds:
+            groups[-1].append(event)
+        else:
+            groups.append([event])
+    return [replace(group[0], text=_summary(group)) for group in groups]
+
+
+def _summary(events: Iterable[Cue]) -> str:
+    counts = Counter(event.text for event in events)
+    names = [name if count == 1 else f"{name} ×{count}" for name, count in counts.items()]
+    return ", ".join(names[:_MOST_NAMES] + ["…"] * (len(names) > _MOST_NAMES))
 
 
 def _cues(cues: Iterable[Cue]) -> list[dict[str, Any]]:

@@ -4,6 +4,7 @@ One thread calls a desk. Other threads reach it through the `post` that it was g
 """
 
 import math
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -231,12 +232,18 @@ def _progress(job: Job | None) -> dict[str, Any] | None:
     return None if job is None else {"task": job.task, "fraction": job.fraction}
 
 
+def _filed_under(title: str) -> str:
+    return re.sub(r"^(the|an?) ", "", title.casefold())
+
+
 def _menu(first: Built) -> list[dict[str, str]]:
     """The only scenes that a page can ask for: the one on the command line, and the bundled."""
     menu = [
         {"spec": entry.name, "title": plain(entry.title), "topic": entry.topic or "Other scenes"}
         for entry in catalogue.bundled()
     ]
+    topics = list(dict.fromkeys(entry["topic"] for entry in menu))
+    menu.sort(key=lambda entry: (topics.index(entry["topic"]), _filed_under(entry["title"])))
     if all(entry["spec"] != first.spec for entry in menu):
         title = plain(first.scene.title)
         menu.insert(0, {"spec": first.spec, "title": title, "topic": "Your script"})

@@ -8,6 +8,8 @@ import pytest
 from playwright.sync_api import expect
 from scipy.ndimage import uniform_filter
 
+from orbitviz import catalogue
+from orbitviz.art.lettering import plain
 from orbitviz.film.painter import Painter
 from orbitviz.live import app
 from orbitviz.picture import Stage
@@ -18,6 +20,7 @@ from tests.live.helpers import (
     drawn,
     film_time,
     hold_at,
+    send,
     serving,
     stage_pixels,
     stage_size,
@@ -104,6 +107,50 @@ def test_each_headline_scene_looks_as_in_the_film(visit):
         page.get_by_label("Scene", exact=True).select_option(name)
         expect(page).to_have_title(f"{made.scene.title} · orbitviz")
         assert_alike(*live_and_film(page, made.show, round(made.outline.seconds / 2)))
+
+
+SETTLED = "title => document.title == title || !problem.hidden"
+SHOWN = "t => stage.dataset.time == t && stage.ariaBusy == 'false' || !problem.hidden"
+TRIANGLES = """async () => {
+  const { stage } = await import("/main.js");
+  const layers = stage.frame.panes.flatMap(({ canvas, layers }) =>
+    stage.objects.get(canvas).layers.slice(0, layers.length));
+  const shapes = layers.filter(({ shape }) => shape.role != "sky");
+  return shapes.reduce((sum, { model }) => sum + model.index.length / 3, 0);
+}"""
+
+
+def test_every_bundled_scene_draws(visit):
+    page = visit("sandwich_toss")
+    page.set_viewport_size({"width": 600, "height": 280})
+    for entry in catalogue.bundled():
+        page.select_option("#scene", entry.name, force=True)
+        page.wait_for_function(SETTLED, arg=f"{plain(entry.title)} · orbitviz", polling=10)
+        middle = page.evaluate("scrub.max / 2")
+        send(page, "pause")
+        send(page, "seek", time=middle)
+        page.wait_for_function(SHOWN, arg=middle, polling=10)
+        assert page.text_content("#error") == "", entry.name
+        assert page.evaluate(TRIANGLES) > 0, entry.name
+
+
+def test_a_texture_that_comes_late_goes_to_its_own_planet(visit, tmp_path):
+    script = str(write_script(tmp_path))
+    page, held = visit(script), []
+    page.get_by_label("Previous path").click()
+    page.route("**/textures/*", lambda route: held.append(route))
+    with page.expect_request("**/textures/*"):
+        page.get_by_label("Planet").select_option("mars")
+    page.get_by_label("Planet").select_option("earth")
+    expect(reading(page, "setting")).to_contain_text("earth")
+    send(page, "seek", time=1)
+    expect(page.locator("#stage")).to_have_attribute("data-time", "1")
+    held.pop().continue_()
+    for planet, time in [("earth", 2), ("mars", 3)]:
+        page.get_by_label("Planet").select_option(planet)
+        expect(reading(page, "setting")).to_contain_text(planet)
+        show = app.prepare(script, {"planet": planet})[0].show
+        assert_alike(*live_and_film(page, show, time))
 
 
 def test_a_body_is_at_the_same_place_live_and_in_film(visit, tmp_path):

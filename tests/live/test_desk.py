@@ -7,14 +7,16 @@ import threading
 import tracemalloc
 import weakref
 from contextlib import ExitStack, closing
+from dataclasses import replace
 
 import pytest
 
 from orbitviz import catalogue, progress
-from orbitviz.live import app
+from orbitviz.live import app, describe
 from orbitviz.live.desk import Desk
 from orbitviz.live.jobs import Newest
 from orbitviz.live.mirror import Mirror
+from orbitviz.picture import Cue
 from tests.live.helpers import PATIENCE, SCRIPT, write_script
 
 
@@ -108,6 +110,31 @@ def test_the_command_gives_the_same_values(open_desk, tell):
     assert catalogue.load("sandwich_toss").values(typed) == desk.bench.built.values
 
 
+def test_the_menu_goes_by_topic_and_then_by_title(open_desk, tmp_path):
+    menu = open_desk(write_script(tmp_path)).state()["scenes"]
+    assert [entry["topic"] for entry in menu] == [
+        "Your script",
+        *(entry.topic for entry in catalogue.bundled()),
+    ]
+    specs = [entry["spec"] for entry in menu]
+    first = specs.index("first_law")
+    assert specs[first : first + 3] == ["first_law", "second_law", "third_law"]
+    assert specs.index("drag_paradox") < first  # "The" does not count
+
+
+def test_events_too_close_to_tell_apart_share_a_mark(open_desk):
+    built = open_desk("sandwich_toss").bench.built
+    times = [(1, "burn"), (1, "burn"), (1.5, "a"), (3, "a"), *((9, name) for name in "abcd")]
+    events = tuple(Cue(time, time, name) for time, name in times)
+    outline = replace(built.outline, seconds=80, events=events)
+    marks = describe.show(replace(built, outline=outline))["events"]
+    assert [(mark["start"], mark["text"]) for mark in marks] == [
+        (1, "burn ×2, a"),
+        (3, "a"),
+        (9, "a, b, c, …"),
+    ]
+
+
 def test_only_scenes_on_the_menu_can_be_loaded(open_desk, tell, tmp_path):
     desk = open_desk("sandwich_toss")
     assert tell(desk, "scene", spec=str(write_script(tmp_path)))["spec"] == "sandwich_toss"
@@ -175,7 +202,8 @@ def test_a_video_overwrites_nothing_not_even_subtitles(open_desk, tell, tmp_path
 def test_a_cancelled_video_leaves_nothing(open_desk, tell, calls, tmp_path):
     desk = open_desk("sandwich_toss")
     desk.handle("render", {})
-    while not desk.state()["rendering"]["fraction"]:
+    # Integration reports progress too, so wait until there is something to clear away.
+    while not (desk.state()["rendering"]["fraction"] and any(tmp_path.glob("output/*/*"))):
         calls.get(timeout=PATIENCE)()
     state = tell(desk, "cancel")
     assert (state["video"], state["error"]) == (None, "")

@@ -33,6 +33,7 @@ export class Canvas {
     const { SRC_ALPHA, ONE, ONE_MINUS_SRC_ALPHA } = this.gl;
     this.gl.blendFuncSeparate(SRC_ALPHA, ONE_MINUS_SRC_ALPHA, ONE, ONE_MINUS_SRC_ALPHA);
     this.layers = [];
+    this.holders = new Map();
   }
 
   /** Layer `index`. The renderer draws its models in the order in which they were added. */
@@ -54,6 +55,18 @@ export class Canvas {
     this.element.style.transform = `scale(${1 / devicePixelRatio}) translate(${left}px, ${top}px)`;
     glow.fov = 2 * Math.atan(height / 2 / focal); // Python's, corrected for whole pixels
     glow.range = Math.tan(glow.fov / 2) * Math.min(1, width / height); // puts the eye at z = 1
+  }
+
+  /**
+   * Give `ball` a texture. VPython files an image under whatever name its object bears when it
+   * arrives, and ours change planets, so each image is asked for by a hidden sphere of its own.
+   */
+  dress(ball, url) {
+    if (!this.holders.has(url)) {
+      this.holders.set(url, sphere({ canvas: this.glow, visible: false, texture: url }));
+    }
+    ball.__tex = this.holders.get(url).__tex;
+    ball.__change();
   }
 
   /** Whether a texture is still on its way. */
@@ -115,6 +128,7 @@ class Layer {
 
 function makeSphere(home) {
   const ball = sphere({ canvas: home.glow });
+  ball.home = home;
   ball.__update = () => {
     sphere.prototype.__update.call(ball);
     if (ball.meshOrigin) ball.__data.set(ball.meshOrigin);
@@ -147,6 +161,8 @@ export class Objects extends Map {
         const vector = object[`__${name}`];
         [vector.__x, vector.__y, vector.__z] = value;
         object.__change();
+      } else if (name === "texture" && value) {
+        object.home.dress(object, value);
       } else {
         object[name] = Array.isArray(value) ? vec(...value) : value;
       }

@@ -62,6 +62,7 @@ export class Marks {
     pen.clearRect(0, 0, width, height);
     pen.lineJoin = "round";
     pen.textRendering = "geometricPrecision";
+    pen.letterSpacing = "0.001px"; // any spacing turns off ligatures, which the film does not use
     for (const mark of marks) {
       if (!(mark.opacity > 0)) continue;
       pen.save();

@@ -60,6 +60,9 @@ const FUNCTIONS = `
     vec2 dx = dFdx(place), dy = dFdy(place);
     dx.x -= round(dx.x);
     dy.x -= round(dy.x);
+    // Meridians crowd together at the poles, where the map holds no more detail for that.
+    dx.x *= length(at.xz);
+    dy.x *= length(at.xz);
     place.y = clamp(place.y, 0.002, 0.998);
     return textureGrad(texmap, place, dx, dy).rgb;
   }

@@ -44,6 +44,7 @@ function typed({ name, optional, accepts }) {
     // A refused entry stays while it has the focus, to be corrected.
     if (!editing && (next !== current || document.activeElement !== field)) field.value = next;
     current = next;
+    field.style.setProperty("--length", next.length || 1);
   };
   return { field, update };
 }

@@ -6,7 +6,6 @@
 
 import { NEAR } from "./materials.js";
 
-const LIFT = 1.002; // towards the eye, so that a line lying on a surface shows
 const SHORTEST = 0.75; // pixels; closer points add nothing
 const STRAY = 0.04; // pixels by which a joined segment may miss the point that it leaves out
 const LONGEST = 10; // pixels, for a joined segment
@@ -16,8 +15,11 @@ const MARGIN = 64; // pixels kept beyond the pane's edge
 
 const between = (a, b, f) => a.map((value, i) => value + (b[i] - value) * f);
 
-/** The part of a segment that is ahead of the eye and in the pane, as spots; or null. */
-function visible(view, a, b) {
+/**
+ * The part of a segment that is ahead of the eye and in the pane, as spots; or null.
+ * They are brought `lift` pixels towards the eye, as in the film, so as to show on a surface.
+ */
+function visible(view, a, b, lift) {
   const across = (view.width / 2 + MARGIN) / view.focal;
   const up = (view.height / 2 + MARGIN) / view.focal;
   let from = 0;
@@ -35,7 +37,7 @@ function visible(view, a, b) {
   const spot = ([x, y, depth, opacity]) => [
     (x * view.focal) / depth,
     (y * view.focal) / depth,
-    LIFT / depth,
+    (1 + lift / view.focal) / depth,
     opacity,
   ];
   const cut = to < 1;
@@ -62,13 +64,14 @@ function needless(a, b, c) {
 }
 
 /** The unbroken stretches of a line that are in view, simplified. */
-function stretches(view, { points, opacity }) {
+function stretches(view, { points, opacity, width }) {
+  const lift = Math.max(width * view.scale, 1) + 1;
   const found = [];
   let run = null;
   let last = null;
   for (let i = 0; i < points.length / 3; i++) {
     const next = point(points, i, opacity);
-    const seen = last && next && visible(view, last, next);
+    const seen = last && next && visible(view, last, next, lift);
     last = next;
     if (seen) {
       if (!run) found.push((run = [seen.start]));
@@ -155,10 +158,11 @@ export function line(mesh, view, shape) {
 }
 
 export function arrows(mesh, view, shape) {
+  const lift = 2 * shape.width * view.scale + 1;
   mesh.dip(shape.color);
   for (let i = 0; i < shape.points.length / 3; i++) {
     const ends = [point(shape.points, i, shape.opacity), point(shape.tips, i, shape.opacity)];
-    const seen = ends[0] && ends[1] && visible(view, ...ends);
+    const seen = ends[0] && ends[1] && visible(view, ...ends, lift);
     const length = seen ? apart(seen.start, seen.end) : 0;
     if (length < 0.1) continue;
     const { start, end } = seen;

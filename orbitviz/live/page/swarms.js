@@ -2,6 +2,28 @@
 
 import { BEAD, NEAR } from "./materials.js";
 
+const MOST_DOMES = 64; // in a larger crowd, a flat ball looks the same and costs a quarter as much
+const SPOKES = 8;
+
+/** A ball that is round in depth too, so that an arrow from its middle comes out part way. */
+function dome(mesh, view, x, y, depth) {
+  const { radius } = mesh;
+  const at = (reach, spoke) => {
+    const angle = (2 * Math.PI * spoke) / SPOKES;
+    const [u, v] = [reach * Math.cos(angle), reach * Math.sin(angle)];
+    const height = (radius + 1) * Math.sqrt(Math.max(0, 1 - (reach / radius) ** 2));
+    return mesh.pixel(view, x + u, y + v, (1 + height / view.focal) / depth, u, v);
+  };
+  const top = at(0, 0);
+  const ring = (reach) => Array.from({ length: SPOKES }, (_, spoke) => at(reach, spoke));
+  const [inner, outer] = [ring(0.75 * radius), ring((radius + 1) / Math.cos(Math.PI / SPOKES))];
+  for (let i = 0; i < SPOKES; i++) {
+    const j = (i + 1) % SPOKES;
+    mesh.triangle(top, inner[i], inner[j]);
+    mesh.quad(inner[i], outer[i], outer[j], inner[j]);
+  }
+}
+
 export function points(mesh, view, shape) {
   const { points: at, radii, light } = shape;
   const order = Uint32Array.from({ length: at.length / 3 }, (_, i) => i);
@@ -22,7 +44,11 @@ export function points(mesh, view, shape) {
     // A dot too small to draw is drawn larger and fainter.
     mesh.alpha = shape.opacity[0] * (radius / mesh.radius) ** 2;
     mesh.dip(shape.color, i);
-    const nearness = (1 + radius / view.focal) / depth; // its near side, so it shows on a surface
+    if (light && order.length <= MOST_DOMES) {
+      dome(mesh, view, x, y, depth);
+      continue;
+    }
+    const nearness = (1 + r / view.focal) / depth; // its near side, so it shows on a surface
     mesh.quad(
       mesh.pixel(view, x - r, y - r, nearness, -r, -r),
       mesh.pixel(view, x + r, y - r, nearness, r, -r),

@@ -28,7 +28,7 @@ const showMarks = whenChanged(([seconds, chapters, events]) => {
     return button;
   };
   byId("chapters").replaceChildren(...chapters.map((cue) => mark("chapter", cue, cue.text)));
-  // There may be hundreds of these, so Tab passes them by.
+  // There may be dozens of these, so Tab passes them by.
   byId("events").replaceChildren(
     ...events.map((cue) => Object.assign(mark("event", cue), { tabIndex: -1 })),
   );
