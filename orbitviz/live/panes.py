@@ -167,5 +167,7 @@ def _in_drawing_order(pane: Pane) -> list[tuple[Any, str]]:
             solid.append((shape, "solid"))
         else:
             blended.append((shape, "blended"))
+    # The soft edge of a grain hides whatever comes later, so a planet behind it must come first.
+    solid.sort(key=lambda pair: isinstance(pair[0], Points))
     sky = [] if pane.stars is None else [(pane.stars, "sky")]
     return [*sky, *solid, *halos, *blended]

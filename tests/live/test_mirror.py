@@ -1,4 +1,3 @@
-from contextlib import closing
 from dataclasses import replace
 
 import numpy as np
@@ -7,14 +6,13 @@ import pytest
 from orbitviz.live import glow
 from orbitviz.live.mirror import Mirror
 from orbitviz.live.panes import MAX_POINTS
-from orbitviz.picture import Camera, Line, Pane, Picture, Sphere, Text
+from orbitviz.picture import Camera, Line, Pane, Picture, Points, Sphere, Text
 from tests.live.helpers import unpack
 from tests.live.sampler import Sampler, at, tilted
 
 
 @pytest.fixture
 def mirror():
-    with closing(Mirror()) as mirror:
         yield mirror
 
 
@@ -67,7 +65,15 @@ def test_what_has_no_finite_place_is_left_out(mirror):
 
 def test_closing_leaves_nothing_with_vpython():
     before = set(glow.vp.baseObj.object_registry)
-    with closing(Mirror()) as mirror:
         mirror.frame(Sampler().picture(0.0))
         assert set(glow.vp.baseObj.object_registry) > before
     assert set(glow.vp.baseObj.object_registry) == before
+
+
+def test_grains_are_drawn_after_the_planet_behind_them(mirror):
+    light = np.array([0.0, 0.0, 1.0])
+    grains = Points("grains", np.zeros((2, 3)), (1, 1, 1), 5.0, light=light)
+    planet = Sphere("planet", np.array([0.0, 0.0, -9.0]), 2.0, (1, 1, 1), np.eye(3), light)
+    pane = Pane((0, 0, 800, 800), Camera(np.eye(3), 10.0, 2600.0), [grains, planet])
+    header, _ = unpack(mirror.frame(Picture(1920, (0, 0, 0), [pane], [], 0.0)))
+    assert [layer["kind"] for layer in header["panes"][0]["layers"]] == ["sphere", "points"]
