@@ -65,7 +65,7 @@ def _errors(reading: Reading) -> tuple[str, str]:
         return flag, ""
     size = abs(float(reading.expect or 0))
     allowed = max(reading.rel, reading.abs / size) if size else reading.abs
-    return f"{reading.error:.0e}{flag}", f"{allowed:.0e}"
+    return (f"{reading.error:.0e}" if reading.error else "0") + flag, f"{allowed:.0e}"
 
 
 def _cell(text: str) -> str:

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import orbitviz as ov
+from orbitviz import catalogue
 from orbitviz.show.bars import Bars
 from orbitviz.show.plots import Plot
 from orbitviz.show.view import View
@@ -22,8 +23,6 @@ EXAMPLES = [
 
 @pytest.mark.parametrize("code", EXAMPLES)
 def test_an_example_scene_runs_and_agrees_with_theory(code, tmp_path):
-    from orbitviz import catalogue
-
     (tmp_path / "example.py").write_text(code, "utf-8")
     show = catalogue.load(str(tmp_path / "example.py"))()
     assert all(reading.agrees is not False for reading in show.readings)
@@ -41,3 +40,9 @@ def test_the_reference_names_everything_public():
 def test_links_lead_somewhere(page):
     targets = re.findall(r'\]\(([^)#:]+)[)#]|src="([^"]+)"', page.read_text("utf-8"))
     assert not [t for pair in targets for t in pair if t and not (page.parent / t).exists()]
+
+
+@pytest.mark.parametrize("page", ["gallery.md", "accuracy.md"])
+def test_the_generated_pages_have_every_scene(page):
+    text = (ROOT / "docs" / page).read_text("utf-8")
+    assert not [e.name for e in catalogue.bundled() if f"{e.name}`" not in text], "run make docs"

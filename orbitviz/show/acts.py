@@ -23,9 +23,11 @@ class Acts:
             o.chapters or [Cue(0, o.seconds, f"Part {i}")] * (len(outlines) > 1)
             for i, o in enumerate(outlines, 1)
         ]
+        longest = max(range(len(outlines)), key=lambda i: outlines[i].seconds)
         self.outline: Outline = replace(
             outlines[0],
             seconds=seconds,
+            poster=self._starts[longest] + outlines[longest].poster,
             captions=joined([o.captions for o in outlines]),
             chapters=joined(chapters),
             events=joined([o.events for o in outlines]),
