@@ -1,3 +1,4 @@
+from contextlib import closing
 from dataclasses import replace
 
 import numpy as np
@@ -13,6 +14,7 @@ from tests.live.sampler import Sampler, at, tilted
 
 @pytest.fixture
 def mirror():
+    with closing(Mirror()) as mirror:
         yield mirror
 
 
@@ -65,6 +67,7 @@ def test_what_has_no_finite_place_is_left_out(mirror):
 
 def test_closing_leaves_nothing_with_vpython():
     before = set(glow.vp.baseObj.object_registry)
+    with closing(Mirror()) as mirror:
         mirror.frame(Sampler().picture(0.0))
         assert set(glow.vp.baseObj.object_registry) > before
     assert set(glow.vp.baseObj.object_registry) == before
