@@ -12,6 +12,7 @@ import venv
 from pathlib import Path
 
 from websockets.sync.client import connect
+from websockets.typing import Origin
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -47,7 +48,7 @@ def exercise(tools: Path, away: Path) -> None:
             for path in ("/", "/main.js", "/vpython/glow.min.js"):
                 require(len(fetch(url + path, timeout=60).read()) > 500, f"{path} is not served")
             address = url.replace("http", "ws") + "/socket"
-            with connect(address, origin=url, proxy=None) as page:  # type: ignore[arg-type]
+            with connect(address, origin=Origin(url), proxy=None) as page:
                 require("sandwich_toss" in str(page.recv(timeout=60)), "the scene is not served")
         finally:
             server.terminate()
