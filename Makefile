@@ -6,6 +6,9 @@ PYTHON ?= $(shell for name in python3.12 python3.11; do \
 	$$name -c 'import ensurepip' >/dev/null 2>&1 && echo $$name && exit; done; echo python3)
 VENV ?= .venv
 BIN := $(VENV)/bin
+# Most of what VPython brings along is never imported, so Python compiles only what is.
+INSTALL := $(BIN)/python -m pip install --quiet --no-compile --editable
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test lint browser bench docs
 
@@ -28,7 +31,7 @@ docs: $(VENV)/.installed
 	$(BIN)/python docs/generate.py
 
 bench: $(VENV)/.installed
-	$(BIN)/python -m pip install --quiet --editable '.[bench]'
+	$(INSTALL) '.[bench]'
 	$(BIN)/python -m benchmarks
 
 browser: $(VENV)/.installed-dev
@@ -41,9 +44,9 @@ $(BIN)/pip:
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/.installed: pyproject.toml | $(BIN)/pip
-	$(BIN)/python -m pip install --quiet --editable .
+	$(INSTALL) .
 	touch $@
 
 $(VENV)/.installed-dev: pyproject.toml | $(BIN)/pip
-	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	$(INSTALL) '.[dev]'
 	touch $@ $(VENV)/.installed

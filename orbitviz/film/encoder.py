@@ -38,8 +38,9 @@ def encode(frames: Iterable[NDArray[np.uint8]], arguments: list[str], target: Pa
         process.kill()
         process.wait()
         process.stdin.close()
-    reader.join()
-    process.stderr.close()
+        if reader.ident:
+            reader.join()
+        process.stderr.close()
     if status or not fed or not target.is_file():
         raise WorkError(
             f"Could not write {target.name!r}: {_cause(status, complaints)}. "

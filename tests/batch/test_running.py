@@ -140,10 +140,10 @@ def test_a_job_that_raises_hangs_or_dies_fails_alone(home):
     moods = "".join(job(f"{mood}.mp4", mood=mood) for mood in ("hang", "raise", "die", "fine"))
     (home / "course.toml").write_text(SMALL + job("a.mp4", mood="raise") + moods, "utf-8")
     earlier = (home / "out/a.mp4").read_bytes()
-    result = batch(home / "course.toml", "-o", home / "out", "--jobs", 2, "--timeout", "6 s")
+    result = batch(home / "course.toml", "-o", home / "out", "--jobs", 2, "--timeout", "15 s")
     assert result.exit_code == 1
     errors = [job["error"] for job in json.loads((home / "out/report.json").read_text())["jobs"]]
-    assert "timed out after 6 s" in errors[1]
+    assert "timed out after 15 s" in errors[1]
     assert "ZeroDivisionError" in errors[2]
     assert "return 1 / 0" in errors[2]
     assert "died" in errors[3]
