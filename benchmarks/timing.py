@@ -1,5 +1,6 @@
 """Interleaved timing, peak memory, and the rows that report them."""
 
+import math
 import statistics
 import subprocess
 import sys
@@ -87,6 +88,11 @@ def run(command: Command, **options: Any) -> str:
     return done.stderr
 
 
+def _started(size: int, child: psutil.Process) -> bool:
+    parent = child.parent()
+    return parent is not None and not math.isclose(size, parent.memory_info().rss, rel_tol=0.01)
+
+
 def peak_megabytes(command: Command) -> float:
     """The most resident memory that a command and its children held together."""
     quiet = subprocess.DEVNULL
@@ -94,8 +100,10 @@ def peak_megabytes(command: Command) -> float:
     peak = 0
     while process.poll() is None:
         with suppress(psutil.Error):
-            family = [process, *process.children(recursive=True)]
-            peak = max(peak, sum(member.memory_info().rss for member in family))
+            sizes = [(child.memory_info().rss, child) for child in process.children(recursive=True)]
+            # Between fork and exec, a child would count its parent's memory a second time.
+            own = [size for size, child in sizes if _started(size, child)]
+            peak = max(peak, process.memory_info().rss + sum(own))
         time.sleep(0.05)
     if process.returncode:
         raise RuntimeError(f"{command} failed")

@@ -3,6 +3,7 @@
 It reads pickled jobs from stdin, and answers on stdout with fractions done and then an outcome.
 """
 
+import gc
 import os
 import pickle
 import queue
@@ -91,6 +92,7 @@ def main() -> None:
             answers.flush()
 
     _warm_up()
+    gc.freeze()  # so that collecting after each job looks only at what that job left
     watcher = Watcher()
     send("ready")
     while True:
@@ -103,3 +105,4 @@ def main() -> None:
             outcome = Outcome(explain(error))
         sys.stdout.flush()
         send(outcome)
+        gc.collect()  # a show holds cycles, and its run may be large
