@@ -54,7 +54,7 @@ class Site:
         return url
 
     def video_url(self, file: Path) -> str:
-        """Offer a video that this session rendered."""
+        """Offer a video that this server rendered."""
         url = f"/output/{quote(file.name)}"
         self._readers[url] = file.read_bytes
         return url
