@@ -2,8 +2,6 @@ import csv
 import json
 import shutil
 import signal
-import subprocess
-import sys
 from contextlib import chdir
 from pathlib import Path
 
@@ -17,6 +15,7 @@ from orbitviz.batch import needs
 from orbitviz.batch.run import preview
 from tests.batch.helpers import SMALL, batch, course, job, statuses, until
 from tests.live.helpers import chromium
+from tests.processes import interruptible
 
 FORMULA = '=HYPERLINK("x")<script>'
 JOBS = job("a.mp4", radius=9000) + job("sub/b #1.gif", mood=FORMULA) + job("c ü.webm", laps=2)
@@ -156,15 +155,14 @@ def test_a_job_that_raises_hangs_or_dies_fails_alone(home):
 def test_an_interrupted_batch_leaves_whole_files_and_carries_on(tmp_path, ending):
     flag, out = tmp_path / "flag", tmp_path / "out"
     manifest = course(tmp_path, job("a.mp4") + job("b.mp4", mood=f"wait:{flag}"))
-    command = [sys.executable, "-m", "orbitviz", "batch", manifest, "-o", out, "--jobs", "1"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+    with interruptible("batch", manifest, "-o", out, "--jobs", "1") as process:
         try:
             until(lambda: flag.exists() and any(out.glob(".orbitviz/records/*.json")))
             worker = psutil.Process(int(flag.read_text().split()[0]))
             assert "Another batch" in batch(manifest, "-o", out).stderr
         finally:
             process.send_signal(ending)
-        assert b"Traceback" not in process.communicate()[1]
+        assert b"Traceback" not in process.communicate(timeout=60)[1]
     assert process.returncode == (130 if ending == signal.SIGINT else -ending)
     until(lambda: not worker.is_running() or worker.status() == psutil.STATUS_ZOMBIE)
     assert not list(out.glob("b*"))
