@@ -32,7 +32,7 @@ def exercise(tools: Path, away: Path) -> None:
     require(found.startswith("None") and str(away) in found, f"not a clean install: {found}")
 
     listed = json.loads(output(tools / "orbitviz", "list", "--json", cwd=away))
-    names = {path.stem for path in (ROOT / "scenes").glob("*.py")}
+    names = {path.stem for path in (ROOT / "scenes").rglob("*.py")}
     require({entry["name"] for entry in listed} == names, "the scenes are not all listed")
 
     shutil.rmtree(away / "output", ignore_errors=True)

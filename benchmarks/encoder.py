@@ -10,8 +10,8 @@ import imageio_ffmpeg
 from benchmarks.films import content
 from benchmarks.films.with_orbitviz import reference
 from benchmarks.timing import HEADLINE, Race, Row, film, orbitviz, run
-from orbitviz import catalogue
-from orbitviz.film.painter import Painter
+from orbitviz.authoring import catalogue
+from orbitviz.film.raster.painter import Painter
 
 
 def measure(scratch: Path, rounds: int) -> Iterator[Row]:

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from benchmarks.timing import HEADLINE, Race, Row
-from orbitviz import catalogue
-from orbitviz.live.mirror import Mirror
-from orbitviz.live.workbench import build
+from orbitviz.authoring import catalogue
+from orbitviz.live.mirror.mirror import Mirror
+from orbitviz.live.session.workbench import build
 from orbitviz.picture import Stage
 
 FRAMES = 300

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.timing import Race, Row
-from orbitviz import catalogue
+from orbitviz.authoring import catalogue
 
 LIMIT, OWN_LIMITS = 2, {"rubble_pile": 20}
 

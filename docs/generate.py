@@ -7,9 +7,11 @@ from pathlib import Path
 from PIL import Image
 
 import orbitviz as ov
-from orbitviz import catalogue, files
-from orbitviz.catalogue import Entry
-from orbitviz.show.readings import Reading
+from orbitviz.authoring import catalogue
+from orbitviz.authoring.catalogue import Entry
+from orbitviz.show.model.readings import Reading
+from orbitviz.support import files
+from orbitviz.support.locations import BUNDLED
 
 DOCS = Path(__file__).parent
 MARKER = "<!-- `make docs` writes all that follows. -->\n"
@@ -35,7 +37,7 @@ def gallery(shows: dict[Entry, ov.Show]) -> str:
         lines += ["", f"## {topic}", "", "| Picture | Scene |", "|---|---|"]
         for entry in entries:
             image = f'<img src="{picture(entry, shows[entry])}" width="420" alt="{entry.title}">'
-            title = f"**[{entry.title}](../scenes/{entry.name}.py)**"
+            title = f"**[{entry.title}](../{entry.path.relative_to(BUNDLED.parent).as_posix()})**"
             words = f"{title}<br>{_cell(entry.question)}<br><br>`orbitviz live {entry.name}`"
             lines.append(f"| {image} | {words} |")
     return "\n".join(lines) + "\n"

@@ -51,7 +51,7 @@ class Sphere:
     color: Color  # used when there is no texture
     axes: Array  # 3x3; the rows are longitude 0, longitude 90° east, and the north pole
     light: Array | None  # unit vector towards the light; None for a body that shines
-    texture: str | None = None  # for art.textures.texture()
+    texture: str | None = None  # for art.looks.textures.texture()
     halo: Color | None = None  # a thin atmosphere when lit, a wide glow when shining
     opacity: float = 1.0
 
@@ -107,7 +107,7 @@ class Icon:
 
     key: str
     position: Array
-    name: str  # for art.icons.icon()
+    name: str  # for art.looks.icons.icon()
     color: Color
     size: float  # the side of its square
     angle: float = 0.0  # anticlockwise on the page, radians
@@ -136,7 +136,7 @@ class Pane:
 
 @dataclass(slots=True, frozen=True)
 class Text:
-    """One line, as art.lettering sets it. `y` is its baseline."""
+    """One line, as art.text.lettering sets it. `y` is its baseline."""
 
     text: str
     x: float

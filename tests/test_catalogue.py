@@ -3,9 +3,10 @@ import sys
 
 import pytest
 
-from orbitviz import catalogue, progress
-from orbitviz.blame import ScriptError, script_errors
-from orbitviz.errors import InputError
+from orbitviz.authoring import catalogue
+from orbitviz.support import progress
+from orbitviz.support.errors import InputError
+from orbitviz.support.tracebacks import ScriptError, script_errors
 
 HEAD = "import orbitviz as ov\n"
 
@@ -22,8 +23,8 @@ def write(path, text):
 
 @pytest.fixture
 def bundle(tmp_path, monkeypatch):
-    monkeypatch.setattr("orbitviz.catalogue.BUNDLED", tmp_path.resolve())
-    monkeypatch.setattr("orbitviz.blame.BUNDLED", tmp_path.resolve())
+    monkeypatch.setattr("orbitviz.authoring.catalogue.BUNDLED", tmp_path.resolve())
+    monkeypatch.setattr("orbitviz.support.tracebacks.BUNDLED", tmp_path.resolve())
     return tmp_path
 
 

@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 import orbitviz as ov
-from orbitviz import catalogue
-from orbitviz.show.bars import Bars
-from orbitviz.show.plots import Plot
+from orbitviz.authoring import catalogue
+from orbitviz.show.charts.bars import Bars
+from orbitviz.show.charts.plots import Plot
 from orbitviz.show.view import View
 
 ROOT = Path(__file__).parent.parent

@@ -1,6 +1,6 @@
 import importlib
 
-from orbitviz.jit import kernel
+from orbitviz.support.jit import kernel
 
 
 def test_a_cached_kernel_is_compiled_again_when_a_shared_file_changes(tmp_path, monkeypatch):

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from orbitviz.errors import InputError
-from orbitviz.quantities import exact_text, factor, format_quantity, parse_quantity, symbol
+from orbitviz.support.errors import InputError
+from orbitviz.support.quantities import exact_text, factor, format_quantity, parse_quantity, symbol
 
 
 @pytest.mark.parametrize(

@@ -32,7 +32,7 @@ def reference(seconds: float, count: int = 5000) -> ov.Show:
 
 
 def drawer() -> Callable[[float], object]:
-    from orbitviz.film.painter import Painter
+    from orbitviz.film.raster.painter import Painter
 
     show, painter = reference(10), Painter(c.WIDTH, c.HEIGHT)
     return lambda t: painter.rgb(show.picture(t))

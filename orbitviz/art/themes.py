@@ -6,8 +6,8 @@ from each background.
 
 from dataclasses import dataclass
 
-from orbitviz.errors import unknown
 from orbitviz.picture import Color
+from orbitviz.support.errors import unknown
 
 # The order in which bodies and plot lines take colours when a scene names none.
 CYCLE = ("blue", "orange", "green", "pink", "yellow", "red", "purple", "cyan")

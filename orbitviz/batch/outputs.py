@@ -7,8 +7,8 @@ import unicodedata
 from pathlib import Path, PurePosixPath
 
 from orbitviz.batch.job import Job, poster_of
-from orbitviz.errors import InputError
 from orbitviz.film.options import FRAME_NUMBER, VIDEOS, format_of
+from orbitviz.support.errors import InputError
 
 OWN_FOLDER = ".orbitviz"
 REPORT, ANSWERS, GALLERY = "report.json", "readings.csv", "index.html"

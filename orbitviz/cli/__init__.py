@@ -9,9 +9,9 @@ import click
 
 from orbitviz import __version__
 from orbitviz.cli import batch, browse, measure, present
-from orbitviz.cli.options import QUOTE_HINT
+from orbitviz.cli.flags import QUOTE_HINT
 from orbitviz.cli.terminal import complain, forgive_encodings
-from orbitviz.errors import OrbitvizError
+from orbitviz.support.errors import OrbitvizError
 
 _INTERRUPTED = 130
 

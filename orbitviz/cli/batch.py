@@ -29,8 +29,8 @@ def batch(
 ) -> None:
     """Render every job of a TOML or CSV manifest, with a report and a gallery."""
     from orbitviz.batch.outputs import GALLERY
-    from orbitviz.batch.run import preview, render_batch
-    from orbitviz.quantities import parse_quantity
+    from orbitviz.batch.runner import preview, render_batch
+    from orbitviz.support.quantities import parse_quantity
 
     if dry_run:
         with working():

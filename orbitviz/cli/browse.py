@@ -10,16 +10,16 @@ from pathlib import Path
 
 import click
 
-from orbitviz.cli.options import scene_argument
+from orbitviz.cli.flags import scene_argument
 from orbitviz.cli.terminal import heading, table, working
-from orbitviz.errors import InputError, WorkError
+from orbitviz.support.errors import InputError, WorkError
 
 
 @click.command("list")
 @click.option("--json", "as_json", is_flag=True, help="Print a JSON list instead.")
 def list_scenes(as_json: bool) -> None:
     """List the bundled scenes by topic."""
-    from orbitviz.catalogue import bundled
+    from orbitviz.authoring.catalogue import bundled
 
     entries = bundled()
     if as_json:
@@ -39,7 +39,7 @@ def list_scenes(as_json: bool) -> None:
 @scene_argument
 def info(spec: str) -> None:
     """Show a scene's parameters, with their units and ranges."""
-    from orbitviz.catalogue import load
+    from orbitviz.authoring.catalogue import load
 
     with working():
         scene = load(spec)

@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from orbitviz import progress
-from orbitviz.errors import InputError, WorkError
-from orbitviz.files import replacing
 from orbitviz.film.destination import as_path, check_writable
-from orbitviz.textfiles import as_cell
+from orbitviz.support import progress
+from orbitviz.support.errors import InputError, WorkError
+from orbitviz.support.files import replacing
+from orbitviz.support.textfiles import as_cell
 
 if TYPE_CHECKING:
     from orbitviz.physics.run import Run

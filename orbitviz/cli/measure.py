@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING
 
 import click
 
-from orbitviz.cli.options import QUOTE_HINT, parameter_option, scene_argument
+from orbitviz.cli.flags import QUOTE_HINT, parameter_option, scene_argument
 from orbitviz.cli.terminal import complain, heading, table, working
-from orbitviz.errors import InputError, OrbitvizError
+from orbitviz.support.errors import InputError, OrbitvizError
 
 if TYPE_CHECKING:
     from orbitviz.show.show import Show
@@ -31,7 +31,7 @@ def run(
     spec: str, given: dict[str, str], as_json: bool, csv_file: str | None, samples: int | None
 ) -> None:
     """Integrate a scene and print its readings."""
-    from orbitviz.catalogue import load
+    from orbitviz.authoring.catalogue import load
     from orbitviz.cli import export
 
     if samples and csv_file is None:
@@ -66,7 +66,7 @@ def check(ctx: click.Context, specs: tuple[str, ...], given: dict[str, str]) -> 
 
     With no SCENE, every bundled scene is checked.
     """
-    from orbitviz.catalogue import bundled, load
+    from orbitviz.authoring.catalogue import bundled, load
 
     if given and len(specs) != 1:
         named = f"not {', '.join(specs)}. {QUOTE_HINT}" if specs else "so name one."
@@ -101,8 +101,8 @@ def check(ctx: click.Context, specs: tuple[str, ...], given: dict[str, str]) -> 
 
 
 def _print_events(show: "Show") -> None:
-    from orbitviz.quantities import factor, format_quantity
-    from orbitviz.show.numbers import in_si
+    from orbitviz.show.model.numbers import in_si
+    from orbitviz.support.quantities import factor, format_quantity
 
     duration, events = show.run.duration, show.run.events
     unit = next((unit for unit in _TIME_UNITS if duration >= 2 * factor(unit)), "s")

@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from orbitviz.cli.options import parameter_option, scene_argument
+from orbitviz.cli.flags import parameter_option, scene_argument
 from orbitviz.cli.terminal import working
 
 
@@ -35,7 +35,7 @@ def render(
     spec: str, given: dict[str, str], output: str | None, no_captions: bool, **typed: Any
 ) -> None:
     """Render a scene to a video, a GIF or a still."""
-    from orbitviz.catalogue import load
+    from orbitviz.authoring.catalogue import load
     from orbitviz.film.options import RenderOptions, check_output
 
     options = RenderOptions.parse(typed | {"captions": not no_captions})

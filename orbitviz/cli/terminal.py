@@ -46,12 +46,12 @@ def table(rows: Sequence[Sequence[str]], header: Sequence[str] = ()) -> None:
 @contextmanager
 def working() -> Iterator[None]:
     """Run users' code in here: progress shows, prints go to stderr, and errors get their line."""
-    from orbitviz import progress
-    from orbitviz.blame import script_errors
-    from orbitviz.cli.bars import Bars, Lines
+    from orbitviz.cli.progress_bars import ProgressBars, ProgressLines
+    from orbitviz.support import progress
+    from orbitviz.support.tracebacks import script_errors
 
     moving = sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
-    listener = Bars() if moving else Lines()
+    listener = ProgressBars() if moving else ProgressLines()
     with _stdout_to_stderr(), progress.listening(listener), script_errors():
         try:
             yield

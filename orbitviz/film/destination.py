@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-from orbitviz.errors import InputError, WorkError
-from orbitviz.files import PARTIAL_SUFFIX
+from orbitviz.support.errors import InputError, WorkError
+from orbitviz.support.files import PARTIAL_SUFFIX
 
 
 def as_path(path: str | os.PathLike[str]) -> Path:

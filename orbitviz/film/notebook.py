@@ -5,8 +5,8 @@ import html
 import tempfile
 from pathlib import Path
 
+from orbitviz.film.formats.subtitles import readable
 from orbitviz.film.render import render
-from orbitviz.film.subtitles import readable
 from orbitviz.picture import Playable
 
 

@@ -9,9 +9,9 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from orbitviz.errors import InputError, unknown
 from orbitviz.film.destination import as_path, check_writable
-from orbitviz.machine import cores
+from orbitviz.support.errors import InputError, unknown
+from orbitviz.support.machine import cores
 
 VIDEOS = ("mp4", "webm", "mov")
 EXTENSIONS = (*VIDEOS, "gif", "png")
@@ -199,7 +199,7 @@ def _number(name: str, value: Any, low: float, high: float, unit: str = "") -> f
             number = float(value)
         except (ValueError, OverflowError):
             if unit and isinstance(value, str):
-                from orbitviz.quantities import parse_quantity
+                from orbitviz.support.quantities import parse_quantity
 
                 try:
                     number = parse_quantity(value, unit)
@@ -245,7 +245,7 @@ def _theme(name: str, value: Any) -> str:
 
 
 def _font(name: str, value: Any) -> str:
-    from orbitviz.art.lettering import check_font
+    from orbitviz.art.text.lettering import check_font
 
     return check_font(str(value))
 

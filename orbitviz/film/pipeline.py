@@ -7,11 +7,11 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from queue import Empty, SimpleQueue
 from typing import TypeVar
 
-from orbitviz import progress
 from orbitviz.film.compare import same
-from orbitviz.film.painter import Painter
+from orbitviz.film.raster.painter import Painter
 from orbitviz.film.reel import Reel
 from orbitviz.picture import Picture
+from orbitviz.support import progress
 
 T = TypeVar("T")
 

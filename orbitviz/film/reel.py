@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from orbitviz.errors import InputError
 from orbitviz.film.options import MAX_SECONDS, Settings, check_moment
 from orbitviz.picture import Cue, Picture, Playable, Stage
+from orbitviz.support.errors import InputError
 
 
 class Reel:

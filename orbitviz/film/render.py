@@ -3,17 +3,17 @@
 import os
 from pathlib import Path
 
-from orbitviz import progress
-from orbitviz.errors import InputError
 from orbitviz.film.destination import as_path, staging, writing
-from orbitviz.film.gif import write_gif
+from orbitviz.film.formats.contact_sheet import write_sheet
+from orbitviz.film.formats.gif import write_gif
+from orbitviz.film.formats.stills import numbered, write_sequence, write_still
+from orbitviz.film.formats.subtitles import subrip, webvtt
+from orbitviz.film.formats.video import write_video
 from orbitviz.film.options import VIDEOS, RenderOptions, check_output, format_of
 from orbitviz.film.reel import Reel
-from orbitviz.film.sheet import write_sheet
-from orbitviz.film.stills import numbered, write_sequence, write_still
-from orbitviz.film.subtitles import subrip, webvtt
-from orbitviz.film.video import write_video
 from orbitviz.picture import Playable
+from orbitviz.support import progress
+from orbitviz.support.errors import InputError
 
 _WRITERS = {
     **dict.fromkeys(VIDEOS, write_video),

@@ -8,11 +8,12 @@ from collections.abc import Callable, Mapping
 from contextlib import closing, suppress
 from typing import Any
 
-from orbitviz import catalogue, progress
-from orbitviz.live.desk import Desk
-from orbitviz.live.server import Server, listen
-from orbitviz.live.watch import Watcher
-from orbitviz.live.workbench import Built, build
+from orbitviz.authoring import catalogue
+from orbitviz.live.session.session import Session
+from orbitviz.live.session.watch import Watcher
+from orbitviz.live.session.workbench import Built, build
+from orbitviz.live.web.server import Server, listen
+from orbitviz.support import progress
 
 FIRST_SCENE = "sandwich_toss"
 
@@ -49,9 +50,9 @@ async def run(
             loop.call_soon_threadsafe(call)
 
     with (
-        closing(Desk(built, given, post)) as desk,
-        closing(Watcher(lambda files: post(lambda: desk.bench.saved(files)))) as watcher,
+        closing(Session(built, given, post)) as session,
+        closing(Watcher(lambda files: post(lambda: session.bench.saved(files)))) as watcher,
     ):
-        server = Server(desk, listener, watcher)
+        server = Server(session, listener, watcher)
         announce(server.url)
         await server.run()

@@ -5,18 +5,19 @@ from typing import Any
 
 import numpy as np
 
-from orbitviz.errors import InputError
-from orbitviz.physics import checks, dense
-from orbitviz.physics.bodies import Body, Swarm, stranger
-from orbitviz.physics.checks import Array, Vector
-from orbitviz.physics.conics import Orbit
-from orbitviz.physics.events import Event
-from orbitviz.physics.flight import Log
 from orbitviz.physics.forces.central import Central
 from orbitviz.physics.forces.rockets import Engine
 from orbitviz.physics.forces.spread import POINT, Spread
-from orbitviz.physics.plan import Plan
-from orbitviz.physics.swarms import Track
+from orbitviz.physics.grains.swarms import Track
+from orbitviz.physics.integrate.driver import Log
+from orbitviz.physics.kernels import dense
+from orbitviz.physics.model import checks
+from orbitviz.physics.model.bodies import Body, Swarm, stranger
+from orbitviz.physics.model.checks import Array, Vector
+from orbitviz.physics.model.events import Event
+from orbitviz.physics.model.orbits import Orbit
+from orbitviz.physics.model.setup import Setup
+from orbitviz.support.errors import InputError
 
 Time = float | Event | Vector
 
@@ -24,19 +25,21 @@ Time = float | Event | Vector
 class Run:
     """Made by `World.run`. Each `t` is a number, an event or an array of them."""
 
-    def __init__(self, plan: Plan, log: Log, tracks: dict[Swarm, Track]) -> None:
-        self.G = plan.G
-        self.bodies = tuple(plan.bodies)
-        self.swarms = tuple(plan.swarms)
+    def __init__(self, setup: Setup, log: Log, tracks: dict[Swarm, Track]) -> None:
+        self.G = setup.G
+        self.bodies = tuple(setup.bodies)
+        self.swarms = tuple(setup.swarms)
         self.events = list(log.events)
         self.duration = float(log.steps.starts[-1])
         self.step_times: Array = log.steps.starts.copy()
         self.step_times.flags.writeable = False
         self._log, self._steps, self._tracks = log, log.steps, tracks
-        self._parents: dict[Body | Swarm, Body] = {k.body: k.parent for k in plan.kicks if k.parent}
-        self._engines = {f.body: f for f in plan.forces if isinstance(f, Engine)}
-        self._centrals = [force for force in plan.forces if isinstance(force, Central)]
-        self._spreads: dict[Any, Spread] = {**plan.spreads}
+        self._parents: dict[Body | Swarm, Body] = {
+            k.body: k.parent for k in setup.kicks if k.parent
+        }
+        self._engines = {f.body: f for f in setup.forces if isinstance(f, Engine)}
+        self._centrals = [force for force in setup.forces if isinstance(force, Central)]
+        self._spreads: dict[Any, Spread] = {**setup.spreads}
         self._index = {body: i for i, body in enumerate(self.bodies)}
 
     def __repr__(self) -> str:

@@ -6,21 +6,21 @@ from typing import Any
 
 import numpy as np
 
-from orbitviz.errors import InputError
-from orbitviz.physics import checks, planets
-from orbitviz.physics.bodies import Body, Swarm, stranger
-from orbitviz.physics.checks import Array, Vector
-from orbitviz.physics.conics import Orbit
-from orbitviz.physics.events import Trigger
-from orbitviz.physics.flight import Flight
 from orbitviz.physics.forces.methods import Forces
-from orbitviz.physics.limits import MAX_BODIES, MAX_GRAINS, MAX_STEPS
-from orbitviz.physics.piles.pile import pile
-from orbitviz.physics.plan import Kick, Plan
-from orbitviz.physics.planets import Planet
+from orbitviz.physics.grains.pile import pile
+from orbitviz.physics.grains.sand import sand
+from orbitviz.physics.grains.swarms import follow_swarms
+from orbitviz.physics.integrate.driver import Driver
+from orbitviz.physics.model import checks, planets
+from orbitviz.physics.model.bodies import Body, Swarm, stranger
+from orbitviz.physics.model.checks import Array, Vector
+from orbitviz.physics.model.events import Trigger
+from orbitviz.physics.model.limits import MAX_BODIES, MAX_GRAINS, MAX_STEPS
+from orbitviz.physics.model.orbits import Orbit
+from orbitviz.physics.model.planets import Planet
+from orbitviz.physics.model.setup import Kick, Setup
 from orbitviz.physics.run import Run
-from orbitviz.physics.sand import sand
-from orbitviz.physics.swarms import follow_swarms
+from orbitviz.support.errors import InputError
 
 
 class World(Forces):
@@ -30,11 +30,11 @@ class World(Forces):
     sand = sand
 
     def __init__(self, G: float = planets.G) -> None:
-        self._plan = Plan(checks.positive("G", G))
+        self._setup = Setup(checks.positive("G", G))
 
     @property
     def G(self) -> float:
-        return self._plan.G
+        return self._setup.G
 
     def body(
         self,
@@ -95,7 +95,7 @@ class World(Forces):
             look=look,
             color=color,
         )
-        self._plan.bodies.append(body)
+        self._setup.bodies.append(body)
         return body
 
     def add(self, planet: Planet, *, name: str | None = None, **overrides: Any) -> Body:
@@ -126,7 +126,7 @@ class World(Forces):
                 f"{name!r} has {sizes[0]:,} positions and {sizes[1]:,} velocities. "
                 "Give one of each for every grain, or one for them all."
             )
-        total = max(sizes) + sum(map(len, self._plan.swarms))
+        total = max(sizes) + sum(map(len, self._setup.swarms))
         if total > MAX_GRAINS:
             raise InputError(
                 f"{name!r} makes {total:,} grains, and the limit is {MAX_GRAINS:,}. Use fewer."
@@ -139,7 +139,7 @@ class World(Forces):
             radius=checks.not_negative(f"The radius of {name!r}", radius),
             color=color,
         )
-        self._plan.swarms.append(swarm)
+        self._setup.swarms.append(swarm)
         return swarm
 
     def burn(
@@ -163,7 +163,7 @@ class World(Forces):
             raise InputError(f"{body.name!r} is fixed, so it cannot burn. Free it.")
         checks.text("A burn's name", name)
         terms = self._kick_terms(name, at, prograde, radial, normal, delta_v, about)
-        self._plan.kicks.append(Kick(name, body, None, *terms))
+        self._setup.kicks.append(Kick(name, body, None, *terms))
 
     def release(
         self,
@@ -183,12 +183,12 @@ class World(Forces):
         self._own(parent)
         terms = self._kick_terms(name, at, prograde, radial, normal, delta_v, about)
         body = self.body(name, 0, 0, parent.position, parent.velocity, look=look, color=color)
-        self._plan.kicks.append(Kick("release", body, parent, *terms))
+        self._setup.kicks.append(Kick("release", body, parent, *terms))
         return body
 
     def watch(self, *triggers: Trigger) -> None:
         """Log an event each time that one of `triggers` fires."""
-        self._plan.watched += [self._trigger(trigger) for trigger in triggers]
+        self._setup.watched += [self._trigger(trigger) for trigger in triggers]
 
     def run(
         self,
@@ -200,32 +200,32 @@ class World(Forces):
         """Integrate for `duration`, or to the first of `until`. The world is left unchanged."""
         duration = checks.positive("The run's duration", duration)
         max_steps = checks.whole("max_steps", max_steps)
-        if not self._plan.bodies and not self._plan.swarms:
+        if not self._setup.bodies and not self._setup.swarms:
             raise InputError("The world is empty. Add something with world.body or world.add.")
         if until is None:
             until = []
         many = isinstance(until, Iterable) and not isinstance(until, str)
         endings: Any = until if many else [until]
-        flight = Flight(self._plan, duration, [self._trigger(t) for t in endings], max_steps)
-        log = flight.fly()
-        return Run(self._plan, log, follow_swarms(self._plan, log.steps, max_steps))
+        driver = Driver(self._setup, duration, [self._trigger(t) for t in endings], max_steps)
+        log = driver.integrate()
+        return Run(self._setup, log, follow_swarms(self._setup, log.steps, max_steps))
 
     def _check_name(self, name: str) -> None:
         checks.text("The name", name)
-        things: list[Body | Swarm] = [*self._plan.bodies, *self._plan.swarms]
+        things: list[Body | Swarm] = [*self._setup.bodies, *self._setup.swarms]
         if any(thing.name == name for thing in things):
             raise InputError(f"The name {name!r} is already taken in this world. Choose another.")
 
     def _check_new(self, name: str) -> None:
         self._check_name(name)
-        if len(self._plan.bodies) >= MAX_BODIES:
+        if len(self._setup.bodies) >= MAX_BODIES:
             raise InputError(
                 f"{name!r} is one more than the limit of {MAX_BODIES} bodies. "
                 "Use world.swarm for many massless ones."
             )
 
     def _own(self, body: Body) -> Body:
-        if not isinstance(body, Body) or body not in self._plan.bodies:
+        if not isinstance(body, Body) or body not in self._setup.bodies:
             raise stranger(body)
         return body
 
@@ -270,7 +270,7 @@ class World(Forces):
         if not isinstance(orbit, Orbit):
             raise InputError(f"The orbit of {name!r} is {orbit!r}. Give an ov.Orbit.")
         # An orbit about a planet's data belongs to the body that was made from them.
-        alike = [body for body in self._plan.bodies if body.gm == orbit.gm]
+        alike = [body for body in self._setup.bodies if body.gm == orbit.gm]
         if orbit.about is None and len(alike) != 1:
             return orbit.position, orbit.velocity
         about = alike[0] if orbit.about is None else self._own(orbit.about)

@@ -7,28 +7,28 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from orbitviz import quantities
-from orbitviz.errors import InputError
-from orbitviz.physics.bodies import Body, Swarm
+from orbitviz.physics.model.bodies import Body, Swarm
 from orbitviz.physics.run import Run
 from orbitviz.picture import Outline, Picture, Stage
-from orbitviz.show import numbers
-from orbitviz.show.acts import Acts
-from orbitviz.show.arguments import checked, positive
-from orbitviz.show.axes import Limits
-from orbitviz.show.bands import Readout
-from orbitviz.show.bars import Bars
-from orbitviz.show.cast import Actor, Cast, checked_color
-from orbitviz.show.charts import Chart
-from orbitviz.show.director import Director
-from orbitviz.show.effective import Potential, effective_potential
-from orbitviz.show.frames import Frame
-from orbitviz.show.plots import Plot
-from orbitviz.show.readings import Reading, Value, plain_value
-from orbitviz.show.script import Caption, Script
-from orbitviz.show.timeline import Hold, Slow, Span, When, simulated
-from orbitviz.show.velocities import Velocities
+from orbitviz.show.charts.axes import Limits
+from orbitviz.show.charts.bars import Bars
+from orbitviz.show.charts.panel import Chart
+from orbitviz.show.charts.plots import Plot
+from orbitviz.show.charts.potentials import Potential, effective_potential
+from orbitviz.show.compose.acts import Acts
+from orbitviz.show.compose.bands import Readout
+from orbitviz.show.compose.composer import Composer
+from orbitviz.show.compose.storyboard import Caption, Storyboard
+from orbitviz.show.model import numbers
+from orbitviz.show.model.arguments import checked, positive
+from orbitviz.show.model.frames import Frame
+from orbitviz.show.model.readings import Reading, Value, plain_value
+from orbitviz.show.model.roster import Roster, Subject, checked_color
+from orbitviz.show.model.timeline import Hold, Slow, Span, When, simulated
+from orbitviz.show.model.velocities import Velocities
 from orbitviz.show.view import View
+from orbitviz.support import quantities
+from orbitviz.support.errors import InputError
 
 MOST_VIEWS = 4
 MOST_CHARTS = 3
@@ -51,14 +51,14 @@ class Show:
             if not isinstance(given, Run):
                 raise InputError(f"A Show takes what world.run() returned, not {given!r:.80}.")
         self.title, self.run, self.runs = title, run, (run, *runs)
-        self._cast = cast = Cast(self.runs)
-        positive("The duration of a show's run", cast.duration)
+        self._roster = roster = Roster(self.runs)
+        positive("The duration of a show's run", roster.duration)
         if clock is True:
-            clock = numbers.time_unit(cast.duration) if cast.physical else ""
+            clock = numbers.time_unit(roster.duration) if roster.physical else ""
         unit = None if clock is False else clock
         quantities.factor(unit or "")
-        self._script = Script(cast, positive("A show's seconds", seconds), unit)
-        self._script.views.append(View(cast, Frame.inertial(), "", cast.actors))
+        self._storyboard = Storyboard(roster, positive("A show's seconds", seconds), unit)
+        self._storyboard.views.append(View(roster, Frame.inertial(), "", roster.subjects))
         self._has_own_views = False
         self._for_every_view: list[Callable[[View], None]] = []
         self._next: list[Show] = []
@@ -66,21 +66,21 @@ class Show:
 
     @property
     def readings(self) -> list[Reading]:
-        return [reading for act in self._acts() for reading in act._script.readings]
+        return [reading for act in self._acts() for reading in act._storyboard.readings]
 
     def view(
         self,
         title: str = "",
         frame: Frame | None = None,
         *,
-        bodies: Sequence[Actor] | None = None,
+        bodies: Sequence[Subject] | None = None,
         trails: bool = True,
         scale_bar: bool = True,
         stars: bool = True,
     ) -> View:
         """Add a view from `frame`, of `bodies` (by default, all). Views stand side by side."""
-        frame, actors = self._checked(frame, bodies)
-        view = View(self._cast, frame, title, actors, trails, scale_bar, stars)
+        frame, subjects = self._checked(frame, bodies)
+        view = View(self._roster, frame, title, subjects, trails, scale_bar, stars)
         return self._add_view(view)
 
     def velocity_view(
@@ -88,12 +88,12 @@ class Show:
     ) -> View:
         """Add a view of velocity space, where each body stands at the tip of its velocity as
         `frame` measures it. Places in it are velocities."""
-        frame, actors = self._checked(frame, bodies)
-        cast = Velocities(self._cast, frame)
-        view = View(cast, Frame.inertial(), title, actors, stars=False)
+        frame, subjects = self._checked(frame, bodies)
+        roster = Velocities(self._roster, frame)
+        view = View(roster, Frame.inertial(), title, subjects, stars=False)
         view.mark((0, 0, 0), "at rest")
         for body in bodies:
-            view.pointer((0, 0, 0), body, color=body, at=cast.life(body)[0] or None)
+            view.pointer((0, 0, 0), body, color=body, at=roster.life(body)[0] or None)
         view.fit((0, 0, 0), *bodies)
         return self._add_view(view)
 
@@ -107,18 +107,18 @@ class Show:
         """Give these bodies, and no others, a trail in every view that shows them."""
 
         def add(view: View) -> None:
-            shown = [body for body in bodies if body in view._actors]
+            shown = [body for body in bodies if body in view._subjects]
             view.trail(*shown, length=length, at=at, until=until)
 
         for body in bodies:
-            self._cast.run_of(body)
+            self._roster.run_of(body)
         self._for_every_view.append(add)
-        for view in self._script.views:
+        for view in self._storyboard.views:
             add(view)
 
     def style(
         self,
-        *bodies: Actor,
+        *bodies: Subject,
         color: str | tuple[str, str] | None = None,
         look: str | PathLike[str] | None = None,
         label: str | None = None,
@@ -135,10 +135,10 @@ class Show:
         """
         self._edit()
         for body in bodies:
-            style = self._cast.color(body)
+            style = self._roster.color(body)
             if at is not None or until is not None:
                 style.span = Span(at, until)
-                style.span.times(self._cast.duration)
+                style.span.times(self._roster.duration)
             if look is not None:
                 style.wear(str(look))
             if isinstance(color, tuple):
@@ -164,7 +164,7 @@ class Show:
 
         Holds at one moment follow each other in the order given.
         """
-        hold = Hold(simulated(at, self._cast.duration), positive("A hold's seconds", seconds))
+        hold = Hold(simulated(at, self._roster.duration), positive("A hold's seconds", seconds))
         self._edit().holds.append(hold)
         if caption is not None:
             self.caption(caption, at=hold)
@@ -176,7 +176,7 @@ class Show:
         """Ease into slow motion, `factor` times slower at its deepest, spending `seconds` on it."""
         if not positive("Slow motion's factor", factor) > 1:
             raise InputError(f"Slow motion's factor must be above 1, not {factor!r}.")
-        time = simulated(at, self._cast.duration)
+        time = simulated(at, self._roster.duration)
         self._edit().slows.append(Slow(time, factor, positive("Slow motion's seconds", seconds)))
 
     def caption(
@@ -190,7 +190,7 @@ class Show:
     ) -> None:
         """Words under the picture and in the subtitles, until the next caption at the latest."""
         span = Span(at, until)
-        span.times(self._cast.duration)
+        span.times(self._roster.duration)
         length = None if seconds is None else positive("A caption's seconds", seconds)
         self._edit().captions.append(Caption(text, span, length))
         if chapter:
@@ -198,7 +198,7 @@ class Show:
 
     def chapter(self, title: str, at: When = 0.0) -> None:
         """Start a chapter: named beside the title, marked in the video, a stop for presenters."""
-        simulated(at, self._cast.duration)
+        simulated(at, self._roster.duration)
         self._edit().chapters.append((title, at))
 
     def readout(
@@ -208,7 +208,7 @@ class Show:
         *,
         unit: str = "",
         decimals: int | None = None,
-        color: str | Actor = "ink",
+        color: str | Subject = "ink",
         at: When | None = None,
         until: When | None = None,
     ) -> None:
@@ -216,9 +216,9 @@ class Show:
         if not callable(value):
             raise InputError("A readout takes a function of time. For a result, use show.reading.")
         span = Span(at, until)
-        numbers.sample(value, np.array(span.times(self._cast.duration)))
+        numbers.sample(value, np.array(span.times(self._roster.duration)))
         quantities.factor(unit)
-        readout = Readout(label, value, unit, decimals, self._cast.color(color), span)
+        readout = Readout(label, value, unit, decimals, self._roster.color(color), span)
         self._edit().readouts.append(readout)
 
     def plot(
@@ -235,11 +235,11 @@ class Show:
     ) -> Plot:
         """Add a plot of `title`, against time unless `x_label` names something else."""
         logs, limits = (log_x, log_y), (x_range, y_range)
-        return self._add_chart(Plot(self._cast, title, unit, x_label, x_unit, logs, limits))
+        return self._add_chart(Plot(self._roster, title, unit, x_label, x_unit, logs, limits))
 
     def bars(self, title: str, *, unit: str = "") -> Bars:
         """Add a chart of bars on one scale."""
-        return self._add_chart(Bars(self._cast, title, unit))
+        return self._add_chart(Bars(self._roster, title, unit))
 
     def effective_potential(
         self,
@@ -260,7 +260,7 @@ class Show:
             ranges: Any = {"x_range": x, "y_range": y_range or y}
             return self.plot("Effective potential", unit=unit, x_label="r", x_unit=x_unit, **ranges)
 
-        return effective_potential(self._cast, about, bodies, potential, x_range, plot)
+        return effective_potential(self._roster, about, bodies, potential, x_range, plot)
 
     def then(self, show: "Show") -> "Show":
         """Cut to another show when this one ends, as the next act of one film. Returns this one."""
@@ -318,15 +318,15 @@ class Show:
         return video_html(self)
 
     def _checked(
-        self, frame: Frame | None, bodies: Sequence[Actor] | None
-    ) -> tuple[Frame, list[Actor]]:
+        self, frame: Frame | None, bodies: Sequence[Subject] | None
+    ) -> tuple[Frame, list[Subject]]:
         frame = Frame.inertial() if frame is None else frame
         if not isinstance(frame, Frame):
             raise InputError(f"{frame!r:.60} is not a Frame. Try ov.Frame.centred(body).")
-        actors = self._cast.actors if bodies is None else list(bodies)
-        for actor in (*actors, *frame._centre, *(frame._pair or ())):
-            self._cast.run_of(actor)
-        return frame, actors
+        subjects = self._roster.subjects if bodies is None else list(bodies)
+        for subject in (*subjects, *frame._centre, *(frame._pair or ())):
+            self._roster.run_of(subject)
+        return frame, subjects
 
     def _add_view(self, view: View) -> View:
         views = self._edit().views
@@ -341,14 +341,14 @@ class Show:
         return view
 
     def _add_chart(self, chart: C) -> C:
-        if len(self._script.charts) == MOST_CHARTS:
+        if len(self._storyboard.charts) == MOST_CHARTS:
             raise InputError(f"A show holds at most {MOST_CHARTS} charts. Leave one out.")
         self._edit().charts.append(chart)
         return chart
 
-    def _edit(self) -> Script:
-        self._cast.touch()
-        return self._script
+    def _edit(self) -> Storyboard:
+        self._roster.touch()
+        return self._storyboard
 
     def _check_new(self, name: str) -> None:
         if any(reading.name == name for reading in self.readings):
@@ -360,7 +360,7 @@ class Show:
     def _film(self) -> Acts:
         """Made when first needed, and again after any change."""
         acts = self._acts()
-        if self._made is None or self._made[0] != [(a._cast.revision, a.title) for a in acts]:
-            film = Acts([Director(act._script, str(act.title or self.title)) for act in acts])
-            self._made = [(act._cast.revision, act.title) for act in acts], film
+        if self._made is None or self._made[0] != [(a._roster.revision, a.title) for a in acts]:
+            film = Acts([Composer(act._storyboard, str(act.title or self.title)) for act in acts])
+            self._made = [(act._roster.revision, act.title) for act in acts], film
         return self._made[1]

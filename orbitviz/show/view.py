@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 
-from orbitviz.errors import InputError
-from orbitviz.show.arguments import checked, positive
-from orbitviz.show.camera import Shot
+from orbitviz.show.drawing.camera import Shot
+from orbitviz.show.drawing.view_state import ViewState
+from orbitviz.show.model.arguments import checked, positive
+from orbitviz.show.model.places import Place
+from orbitviz.show.model.timeline import Span, When, simulated
 from orbitviz.show.overlays import (
     apparent,
     arrows,
@@ -16,13 +18,11 @@ from orbitviz.show.overlays import (
     solids,
     surfaces,
 )
-from orbitviz.show.places import Place
-from orbitviz.show.timeline import Span, When, simulated
-from orbitviz.show.viewport import Viewport
+from orbitviz.support.errors import InputError
 
 
 @checked
-class View(Viewport):
+class View(ViewState):
     """Made by `Show.view`. Every overlay takes `at=` and `until=`, and fades in and out."""
 
     trail = paths.trail
@@ -81,9 +81,9 @@ class View(Viewport):
         camera leans `tilt` from straight above, stands `turn` round the z axis, and goes on round
         at `circle` radians a film second. With `at`, it eases here over `seconds` from then.
         """
-        spots = [self._pin(place) for place in places or self._actors]
-        times = Span(*(during or ())).times(self._cast.duration)
-        shot = Shot(self._cast, self._frame, spots, times, (), width, None, margin, tilt, turn)
+        spots = [self._pin(place) for place in places or self._subjects]
+        times = Span(*(during or ())).times(self._roster.duration)
+        shot = Shot(self._roster, self._frame, spots, times, (), width, None, margin, tilt, turn)
         self._shoot(shot, circle, at, seconds)
 
     def follow(
@@ -101,9 +101,9 @@ class View(Viewport):
     ) -> None:
         """Stay centred on places as they move, zooming to hold them and `keep` in view, no
         closer than `width` across and no further than `widest`. The rest is as for `fit`."""
-        spots = [self._pin(place) for place in places or self._actors]
+        spots = [self._pin(place) for place in places or self._subjects]
         kept = [self._pin(place) for place in keep]
-        shot = Shot(self._cast, self._frame, spots, None, kept, width, widest, margin, tilt, turn)
+        shot = Shot(self._roster, self._frame, spots, None, kept, width, widest, margin, tilt, turn)
         self._shoot(shot, circle, at, seconds)
 
     def _shoot(self, shot: Shot, circle: float, at: When | None, seconds: float) -> None:
@@ -113,7 +113,7 @@ class View(Viewport):
         if not shot.targets:
             raise InputError("The camera has nothing to look at. Give it a body or a point.")
         if at is not None:
-            simulated(at, self._cast.duration)
+            simulated(at, self._roster.duration)
         shot.circle, shot.at, shot.seconds = circle, at, seconds
         self._shots.append(shot)
-        self._cast.touch()
+        self._roster.touch()

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from orbitviz.art.icons import NAMES, icon
+from orbitviz.art.looks.icons import NAMES, icon
 from orbitviz.art.themes import THEMES
-from orbitviz.errors import InputError
+from orbitviz.support.errors import InputError
 
 RED, BLUE = (1.0, 0.0, 0.0), (0.0, 0.0, 1.0)
 

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import TextPath, text_to_path
 
-from orbitviz.art import lettering
-from orbitviz.art.lettering import check_font, font_file, has_maths, plain, sprite, width, wrap
-from orbitviz.errors import InputError
+from orbitviz.art.text import lettering
+from orbitviz.art.text.lettering import check_font, font_file, has_maths, plain, sprite, width, wrap
+from orbitviz.support.errors import InputError
 
 MONO = str(font_file().with_name("DejaVuSansMono.ttf"))
 
@@ -47,7 +47,7 @@ def test_a_changing_number_keeps_its_width(font):
 
 def test_plain_words_do_not_import_matplotlib():
     code = (
-        "import sys; from orbitviz.art.lettering import sprite; sprite('$5 or $6', 20);"
+        "import sys; from orbitviz.art.text.lettering import sprite; sprite('$5 or $6', 20);"
         "sys.exit('matplotlib' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0

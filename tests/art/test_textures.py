@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from orbitviz.art.surfaces import PAINTERS
-from orbitviz.art.textures import LOOKS, NAMES, check_texture, texture
+from orbitviz.art.looks.painted_maps import PAINTERS
+from orbitviz.art.looks.textures import LOOKS, NAMES, check_texture, texture
 from orbitviz.art.themes import theme
-from orbitviz.errors import InputError
+from orbitviz.support.errors import InputError
 
 
 def at(name, latitude, longitude):

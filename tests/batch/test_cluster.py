@@ -11,7 +11,7 @@ import pytest
 from distributed import Client
 
 import orbitviz as ov
-from orbitviz.batch import cluster
+from orbitviz.batch.executors import cluster
 from tests.batch.helpers import batch, course, job, until
 
 

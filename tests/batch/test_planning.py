@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 import orbitviz as ov
-from orbitviz.batch.plan import plan
+from orbitviz.batch.manifest.planner import plan
 from tests.batch.helpers import batch, course
 
 EXAMPLES = Path(__file__).parents[2] / "examples"

@@ -10,9 +10,9 @@ import pytest
 from PIL import Image
 
 import orbitviz as ov
-from orbitviz import catalogue
-from orbitviz.batch import needs
-from orbitviz.batch.run import preview
+from orbitviz.authoring import catalogue
+from orbitviz.batch import dependencies
+from orbitviz.batch.runner import preview
 from tests.batch.helpers import SMALL, batch, course, job, statuses, until
 from tests.live.helpers import chromium
 from tests.processes import interruptible
@@ -115,7 +115,7 @@ def test_only_what_a_change_touches_is_stale(home, file, change, expected):
 
 def test_new_code_or_damaged_records_make_everything_stale(home, monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr(needs, "fingerprint", lambda: "another")
+        patch.setattr(dependencies, "fingerprint", lambda: "another")
         assert stale(home) == EVERY
     for record, junk in zip(
         (home / "out/.orbitviz/records").iterdir(), ("", "[]", "{}"), strict=True

@@ -76,7 +76,7 @@ def test_an_error_while_pictures_are_made_shows_its_line(cli, folder):
 
 
 def test_a_fault_of_our_own_exits_1_and_says_how_to_trace_it(cli, monkeypatch):
-    monkeypatch.setattr("orbitviz.catalogue.bundled", None)
+    monkeypatch.setattr("orbitviz.authoring.catalogue.bundled", None)
     assert "ORBITVIZ_DEBUG=1" in cli("list", code=1).stderr
     monkeypatch.setenv("ORBITVIZ_DEBUG", "1")
     with pytest.raises(TypeError):

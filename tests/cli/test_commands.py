@@ -8,7 +8,7 @@ import imageio_ffmpeg
 import pytest
 from PIL import Image
 
-from orbitviz import catalogue
+from orbitviz.authoring import catalogue
 from tests.cli.helpers import GM, RADIUS, drop_with, fall_time
 
 SMALL = ("--size", "160x90")
@@ -123,7 +123,7 @@ def test_check_exits_1_on_a_mismatch(cli):
 
 
 def test_check_takes_every_bundled_scene_and_outlasts_a_failure(cli, folder, monkeypatch):
-    monkeypatch.setattr("orbitviz.catalogue.BUNDLED", folder)
+    monkeypatch.setattr("orbitviz.authoring.catalogue.BUNDLED", folder)
     Path(drop_with("1 / 0")).rename("broken.py")
     drop_with("show.reading('t', run.duration, expect=2070.67, rel=1e-5)")
     result = cli("check", code=2)

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from orbitviz.cli.bars import Bars, Lines
+from orbitviz.cli.progress_bars import ProgressBars, ProgressLines
 from tests.cli.helpers import drop_with
 
 ORBITVIZ = (sys.executable, "-m", "orbitviz")
@@ -70,7 +70,7 @@ def test_ctrl_c_exits_130_quietly():
 
 def test_a_log_gets_a_few_plain_lines(capsys):
     now = 0
-    lines = Lines(clock=lambda: now)
+    lines = ProgressLines(clock=lambda: now)
     for now in range(12):
         lines.report("Rendering", now / 20)
     assert capsys.readouterr() == (
@@ -83,7 +83,7 @@ def test_a_terminal_gets_a_bar_for_slow_tasks_only(capsys, monkeypatch):
     monkeypatch.setenv("FORCE_COLOR", "1")
     monkeypatch.setenv("TERM", "xterm")
     now = 0
-    bars = Bars(clock=lambda: now)
+    bars = ProgressBars(clock=lambda: now)
     bars.report("Quick", 0)
     bars.report("Quick", 1)
     for now in range(4):

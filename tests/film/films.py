@@ -8,8 +8,8 @@ import imageio_ffmpeg
 import numpy as np
 from PIL import Image, ImageSequence
 
-from orbitviz import progress
 from orbitviz.picture import PAGE_HEIGHT, Box, Outline, Picture, Stage
+from orbitviz.support import progress
 
 FFMPEG = imageio_ffmpeg.get_ffmpeg_exe()
 SMALL = (96, 54)

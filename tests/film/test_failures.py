@@ -12,11 +12,11 @@ from pathlib import Path
 import psutil
 import pytest
 
-from orbitviz import progress
-from orbitviz.errors import WorkError
-from orbitviz.film.painter import Painter
+from orbitviz.film.raster.painter import Painter
 from orbitviz.film.render import render
 from orbitviz.picture import Cue
+from orbitviz.support import progress
+from orbitviz.support.errors import WorkError
 from tests.film.films import FFMPEG, SMALL, Ear, Slides, contents, decode, sliding
 
 NAMES = ["a.mp4", "a.gif", "a##.png"]
@@ -152,7 +152,7 @@ def test_ctrl_c_while_files_take_their_names_still_gives_a_matching_set(tmp_path
 
 PEAKS = """
 import sys, psutil
-from orbitviz import progress
+from orbitviz.support import progress
 from orbitviz.film.render import render
 from tests.film.films import Ear, Slides
 

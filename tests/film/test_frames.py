@@ -5,10 +5,10 @@ import threading
 import numpy as np
 import pytest
 
-from orbitviz import progress
-from orbitviz.film.painter import Painter
+from orbitviz.film.raster.painter import Painter
 from orbitviz.film.render import render
 from orbitviz.picture import Box, Cue
+from orbitviz.support import progress
 from tests.film.films import SMALL, Ear, Slides, contents, read_png, sliding
 
 

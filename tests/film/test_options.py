@@ -4,9 +4,9 @@ from dataclasses import asdict
 
 import pytest
 
-from orbitviz.errors import InputError
 from orbitviz.film.options import RenderOptions, check_output
 from orbitviz.film.render import render
+from orbitviz.support.errors import InputError
 from tests.film.films import Slides, contents
 
 

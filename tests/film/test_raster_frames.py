@@ -8,9 +8,8 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from orbitviz.errors import InputError
 from orbitviz.film.compare import same
-from orbitviz.film.painter import Painter
+from orbitviz.film.raster.painter import Painter
 from orbitviz.picture import (
     Arrows,
     Box,
@@ -25,6 +24,7 @@ from orbitviz.picture import (
     Text,
     Triangles,
 )
+from orbitviz.support.errors import InputError
 
 WILD = [np.nan, np.inf, -np.inf, 1e300, -1e300, 1e25, 1e12, -1e12, 1e5, 1e-300, 0.0, -1.0]
 

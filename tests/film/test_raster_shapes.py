@@ -7,8 +7,9 @@ import pytest
 from PIL import Image
 from scipy.spatial.transform import Rotation
 
-from orbitviz.art import icons, lettering
-from orbitviz.film.painter import Painter
+from orbitviz.art.looks import icons
+from orbitviz.art.text import lettering
+from orbitviz.film.raster.painter import Painter
 from orbitviz.picture import (
     Arrows,
     Box,

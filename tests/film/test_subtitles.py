@@ -2,10 +2,10 @@ import html
 
 import pytest
 
-from orbitviz import progress
+from orbitviz.film.formats.subtitles import subrip, webvtt
 from orbitviz.film.render import render
-from orbitviz.film.subtitles import subrip, webvtt
 from orbitviz.picture import Cue
+from orbitviz.support import progress
 from tests.film.films import SMALL, Ear, Slides, contents, ffmpeg
 
 AWKWARD = ["a < b > c", "<i>x</i>", "R&D &amp; co", r"{\an8}up", "00:00:01,000 --> 00:00:02,000"]

@@ -15,7 +15,7 @@ from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
 from orbitviz.live import app
-from orbitviz.live.server import listen
+from orbitviz.live.web.server import listen
 
 PATIENCE = 120  # seconds: the first run on a machine compiles
 CHROMIUM_FLAGS = [

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import numpy as np
 
 from orbitviz.art.themes import theme
-from orbitviz.live.workbench import Built
+from orbitviz.live.session.workbench import Built
 from orbitviz.picture import (
     Arrows,
     Box,

@@ -8,9 +8,9 @@ import pytest
 from playwright.sync_api import expect
 from scipy.ndimage import uniform_filter
 
-from orbitviz import catalogue
-from orbitviz.art.lettering import plain
-from orbitviz.film.painter import Painter
+from orbitviz.art.text.lettering import plain
+from orbitviz.authoring import catalogue
+from orbitviz.film.raster.painter import Painter
 from orbitviz.live import app
 from orbitviz.picture import Stage
 from tests.live.helpers import (

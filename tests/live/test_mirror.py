@@ -4,9 +4,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from orbitviz.live import glow
-from orbitviz.live.mirror import Mirror
-from orbitviz.live.panes import MAX_POINTS
+from orbitviz.live.mirror import glow
+from orbitviz.live.mirror.canvases import MAX_POINTS
+from orbitviz.live.mirror.mirror import Mirror
 from orbitviz.picture import Camera, Line, Pane, Picture, Points, Sphere, Text
 from tests.live.helpers import unpack
 from tests.live.sampler import Sampler, at, tilted

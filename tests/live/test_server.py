@@ -14,8 +14,9 @@ import pytest
 from websockets.exceptions import ConnectionClosed, InvalidStatus
 from websockets.sync.client import connect
 
-from orbitviz.errors import InputError
-from orbitviz.live import messages, serve
+from orbitviz.live import serve
+from orbitviz.live.web import messages
+from orbitviz.support.errors import InputError
 from tests.live.helpers import PATIENCE, serving, unpack
 from tests.live.sampler import Sampler, built
 
@@ -117,9 +118,10 @@ def test_importing_the_package_loads_nothing_heavy():
 RENDER_LIVE_RENDER = """
 import signal, sys
 import orbitviz as ov
-from orbitviz import catalogue, live
+from orbitviz import live
+from orbitviz.authoring import catalogue
 
-signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job inherits "ignore"
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background task inherits "ignore"
 show = catalogue.load("sandwich_toss")()
 ov.render(show, "before.png", size=(160, 90))
 live.serve("sandwich_toss", {}, 0, False)

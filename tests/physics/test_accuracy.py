@@ -7,7 +7,7 @@ import pytest
 import rebound
 
 import orbitviz as ov
-from orbitviz.physics.radau import NODES, TO_VELOCITY
+from orbitviz.physics.kernels.radau import NODES, TO_VELOCITY
 from orbitviz.units import au, day, km
 from tests.physics.helpers import gap, kepler_state, kepler_world
 

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 import orbitviz as ov
-from orbitviz import progress
-from orbitviz.physics import swarms
-from orbitviz.physics.piles import grains, kernels
+from orbitviz.physics.grains import leapfrog, swarms
+from orbitviz.physics.kernels import pile_steps
+from orbitviz.support import progress
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 NO_BODIES = np.empty((0, 2))
@@ -45,7 +45,7 @@ def test_momentum_and_angular_momentum_are_conserved_as_a_spinning_pile_flies_ap
 
 def test_a_seed_repeats_on_any_number_of_cores_and_another_seed_differs(monkeypatch):
     def ending(seed, cores):
-        grains.settled.cache_clear()
+        leapfrog.settled.cache_clear()
         monkeypatch.setattr(swarms, "cores", lambda: cores)
         run, pile = alone(5, spin=1, seed=seed)
         return run.position(pile, 5)
@@ -56,12 +56,16 @@ def test_a_seed_repeats_on_any_number_of_cores_and_another_seed_differs(monkeypa
 
 @pytest.mark.parametrize(("finer", "error"), [(1, 0.1), (100, 0.002)])
 def test_two_grains_rebound_as_a_damped_spring_that_cannot_pull(finer, error):
-    spring, zeta, h = grains.stiffness(2), grains.DAMPING_RATIO, grains.contact_step(2) / finer
+    spring, zeta, h = (
+        leapfrog.stiffness(2),
+        leapfrog.DAMPING_RATIO,
+        leapfrog.contact_step(2) / finer,
+    )
     state, steps = np.zeros((3, 3, 2)), 12 * finer
     state[0, 0], state[1, 0] = (-1 - h / 2, 1 + h / 2), (1, -1)
     laws = np.array([[0, 1]], np.int32), spring, zeta * math.sqrt(2 * spring), NO_BODIES
     still = np.empty((2 * steps + 1, 0, 3)), np.zeros((steps + 1, 2, 3))
-    kernels.leap(state, *laws, *still, 0.0, h, np.full((2, 5), np.inf))
+    pile_steps.leap(state, *laws, *still, 0.0, h, np.full((2, 5), np.inf))
     # They part when the spring and the dashpot cancel, at this phase of the damped oscillation.
     phase = math.pi - 2 * math.asin(zeta)
     restitution = math.exp(-zeta * phase / math.sqrt(1 - zeta**2))
@@ -72,19 +76,19 @@ def test_two_grains_rest_where_the_spring_balances_their_gravity():
     run, pile = alone(count=2)
     gap = math.dist(*run.position(pile, 20)) / pile.radius
     # Kicked at every 2θ of phase, a spring is caught at θ cot θ of its mean, but for damping.
-    angle = math.pi * kernels.SUBSTEPS / grains.STEPS_A_CONTACT / 2
-    force = grains.stiffness(2) * (2 - gap)
+    angle = math.pi * pile_steps.SUBSTEPS / leapfrog.STEPS_A_CONTACT / 2
+    force = leapfrog.stiffness(2) * (2 - gap)
     assert force == pytest.approx(angle / math.tan(angle) / gap**2, rel=0.04)
 
 
 @pytest.mark.parametrize("shift", [0, 1e7])
 def test_the_sum_of_gravity_and_the_neighbours_match_numpy_even_far_from_the_guide(shift):
-    x = grains.settled(203, 0) + shift
-    heap = grains.Grains(x, 0 * x, NO_BODIES)
+    x = leapfrog.settled(203, 0) + shift
+    heap = leapfrog.Grains(x, 0 * x, NO_BODIES)
     apart = x - x[:, None]
     gaps = np.linalg.norm(apart, axis=2) + np.diag(np.full(203, np.inf))
     assert np.abs(heap._pull.T - (apart / gaps[..., None] ** 3).sum(axis=1)).max() < 2e-5
-    assert heap._pairs.tolist() == np.argwhere(np.tril(gaps < kernels.REACH)).tolist()
+    assert heap._pairs.tolist() == np.argwhere(np.tril(gaps < pile_steps.REACH)).tolist()
 
 
 def test_a_pile_too_light_to_matter_moves_as_a_swarm_about_a_moving_planet():
@@ -94,7 +98,7 @@ def test_a_pile_too_light_to_matter_moves_as_a_swarm_about_a_moving_planet():
     pile = world.pile("Heap", radius=1e4, mass=1e-3, count=2, orbit=orbit)
     # Grains that start clear of each other never touch.
     middle = pile.positions.mean(axis=0)
-    pile = world._plan.swarms[0] = replace(pile, positions=middle + 9 * (pile.positions - middle))
+    pile = world._setup.swarms[0] = replace(pile, positions=middle + 9 * (pile.positions - middle))
     swarm = world.swarm("Dust", pile.positions, pile.velocities)
     run = world.run(orbit.period / 2)
     t = np.linspace(0, run.duration, 101)
@@ -134,7 +138,7 @@ def test_clumps_are_the_groups_that_touch_less_what_escapes():
     cap = np.argsort(x[:, 0])[-100:]
     x[cap] += (10, 0, 0)
     v[cap[0]] = (0, 5, 0)
-    pile = world._plan.swarms[0] = replace(pile, positions=x, velocities=v)
+    pile = world._setup.swarms[0] = replace(pile, positions=x, velocities=v)
     run = world.run(0.01)
     large, small = pile.clumps(run, 0)
     assert (len(large), set(small)) == (200, set(cap[1:]))

@@ -6,7 +6,7 @@ from pytest import approx
 from scipy.spatial import KDTree
 
 import orbitviz as ov
-from orbitviz.physics import swarms
+from orbitviz.physics.grains import swarms
 from orbitviz.units import day, km
 from tests.physics.helpers import R, earth_world, fall_time, gap, kepler_state, kepler_world
 

@@ -9,7 +9,7 @@ import pytest
 
 import orbitviz as ov
 from orbitviz import units
-from orbitviz.batch import needs
+from orbitviz.batch import dependencies
 from tests.release import survey
 
 HERE = Path(__file__).parent
@@ -127,9 +127,11 @@ def test_a_batch_folder_that_the_release_wrote(manifest, tmp_path, monkeypatch):
 
     old, headings = report(), (folder / "readings.csv").read_bytes().splitlines()[0]
     # To the orbitviz that made them, the records prove the files fresh. Another renders anew.
-    monkeypatch.setattr(needs, "fingerprint", lambda: (course / "fingerprint").read_text().strip())
+    monkeypatch.setattr(
+        dependencies, "fingerprint", lambda: (course / "fingerprint").read_text().strip()
+    )
     assert statuses() == {"cached"}
-    monkeypatch.setattr(needs, "fingerprint", lambda: "a later release")
+    monkeypatch.setattr(dependencies, "fingerprint", lambda: "a later release")
     assert statuses() == {"rendered"}
 
     new = report()

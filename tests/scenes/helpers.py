@@ -1,6 +1,6 @@
 import pytest
 
-from orbitviz import catalogue
+from orbitviz.authoring import catalogue
 
 
 def readings(name, **values):

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import orbitviz as ov
-from orbitviz import catalogue
+from orbitviz.authoring import catalogue
 from orbitviz.units import au, degree, km, minute
 from tests.scenes.helpers import readings, to_the_digit
 

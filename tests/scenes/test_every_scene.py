@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 import orbitviz as ov
-from orbitviz import catalogue
-from orbitviz.film.painter import Painter
+from orbitviz.authoring import catalogue
+from orbitviz.film.raster.painter import Painter
 from orbitviz.picture import Stage
 from tests.show.helpers import text_faults
 

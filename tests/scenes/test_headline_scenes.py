@@ -12,8 +12,8 @@ import pytest
 from PIL import Image
 
 import orbitviz as ov
-from orbitviz import catalogue
-from orbitviz.film.painter import Painter
+from orbitviz.authoring import catalogue
+from orbitviz.film.raster.painter import Painter
 from orbitviz.units import km
 from tests.scenes.helpers import readings, to_the_digit
 from tests.show.helpers import on_page, place_of, shapes

@@ -1,7 +1,7 @@
 import pytest
 
 import orbitviz as ov
-from orbitviz import catalogue
+from orbitviz.authoring import catalogue
 from tests.scenes.helpers import readings, to_the_digit
 
 

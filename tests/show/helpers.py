@@ -3,7 +3,7 @@ import itertools
 import numpy as np
 
 import orbitviz as ov
-from orbitviz.art import lettering
+from orbitviz.art.text import lettering
 from orbitviz.picture import PAGE_HEIGHT, Icon, Sphere, Text
 
 

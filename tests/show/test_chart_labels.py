@@ -5,7 +5,7 @@ import pytest
 
 import orbitviz as ov
 from orbitviz.picture import Box, Stroke
-from orbitviz.show.axes import Axis
+from orbitviz.show.charts.axes import Axis
 from tests.show.helpers import kepler, text_faults, words
 
 

@@ -5,8 +5,8 @@ import pytest
 
 import orbitviz as ov
 from orbitviz.picture import Box, Stroke
-from orbitviz.show.axes import Axis
-from orbitviz.show.numbers import Dial
+from orbitviz.show.charts.axes import Axis
+from orbitviz.show.model.numbers import Dial
 from tests.show.helpers import kepler, text_faults, texts, words
 
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import orbitviz as ov
-from orbitviz.show.meshes import fitted_disc, trimmed
+from orbitviz.show.drawing.meshes import fitted_disc, trimmed
 from tests.show.helpers import kepler, place_of, shapes
 
 

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import orbitviz as ov
-from orbitviz.errors import InputError
+from orbitviz.support.errors import InputError
 from orbitviz.units import degree, km
 
 

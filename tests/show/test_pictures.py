@@ -5,7 +5,7 @@ import pytest
 
 import orbitviz as ov
 from orbitviz.film.compare import same
-from orbitviz.film.painter import Painter
+from orbitviz.film.raster.painter import Painter
 from orbitviz.picture import Stage, Steer, Stroke
 from tests.show.helpers import kepler, on_page, place_of, shapes, text_faults, texts, words
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import orbitviz as ov
-from orbitviz.film.painter import Painter
+from orbitviz.film.raster.painter import Painter
 from orbitviz.picture import Stage
 from tests.show.helpers import on_page, shapes, words
 

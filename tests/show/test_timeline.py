@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import orbitviz as ov
-from orbitviz.show.timeline import Hold, Slow, Timeline
+from orbitviz.show.model.timeline import Hold, Slow, Timeline
 from tests.show.helpers import kepler, words
 
 shares = st.floats(0, 1).map(lambda x: round(x, 4))

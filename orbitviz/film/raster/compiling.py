@@ -7,13 +7,13 @@ from typing import Any, TypeVar
 import numpy as np
 from numba.extending import register_jitable
 
-from orbitviz.jit import kernel
+from orbitviz.support.jit import kernel
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 whole: Any = np.int64  # a cast, which to a type checker gives a plain int
 
-_SHARED = ("compiling.py", "geometry.py", "lanes.py", "layers.py")
+_SHARED = ("canvas.py", "compiling.py", "geometry.py", "lanes.py", "layers.py")
 
 # A kernel, which may call pieces from the shared files. It cannot allocate.
 routine = kernel(*map(Path(__file__).with_name, _SHARED), _nrt=False)

@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 
-from orbitviz.art.icons import icon as artwork
+from orbitviz.art.looks.icons import icon as artwork
 from orbitviz.film.raster import lanes as v
 from orbitviz.film.raster.canvas import Canvas, fraction, plain
 from orbitviz.film.raster.compiling import routine

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from orbitviz.art.textures import NAMES, texture
+from orbitviz.art.looks.textures import NAMES, texture
 from orbitviz.film.raster.layers import Buffer
 
 _BUILDING = threading.Lock()

@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from orbitviz.art import lettering
+from orbitviz.art.text import lettering
 from orbitviz.film.raster import lanes as v
 from orbitviz.film.raster.canvas import Canvas, fraction, pixel
 from orbitviz.film.raster.compiling import routine

@@ -6,7 +6,7 @@ import { showPanel, showProgress } from "./panel.js";
 import { connect, send } from "./socket.js";
 import { Stage } from "./stage.js";
 import { attachSteering } from "./steering.js";
-import { showTime, showTransport } from "./transport.js";
+import { showTime, showPlayback } from "./playback.js";
 
 export const stage = new Stage(byId("stage"));
 
@@ -29,7 +29,7 @@ function showState(state) {
   byId("stage").ariaLabel = state.scene.title;
   setActionState(state);
   showPanel(state);
-  showTransport(state);
+  showPlayback(state);
   showProgress(byId("building"), state.building, "Working");
   byId("problem").hidden = !state.error;
   setText(byId("error"), state.error);

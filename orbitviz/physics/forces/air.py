@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from orbitviz.errors import InputError
-from orbitviz.physics import checks, tables
-from orbitviz.physics.bodies import Body
-from orbitviz.physics.forces.base import Force, Row
+from orbitviz.physics.kernels import tables
+from orbitviz.physics.model import checks
+from orbitviz.physics.model.bodies import Body
+from orbitviz.physics.model.force import Force, Row
+from orbitviz.support.errors import InputError
 
 if TYPE_CHECKING:
-    from orbitviz.physics.system import System
+    from orbitviz.physics.integrate.system import System
     from orbitviz.physics.world import World
 
 
@@ -38,7 +39,7 @@ def drag(
     )
     level = checks.number("The air's altitude", altitude) + (about.radius if about else 0)
     fade = 0 if scale_height is None else 1 / checks.positive("The scale height", scale_height)
-    world._plan.forces.append(Drag(body, 0.0, about, (strength, level, fade)))
+    world._setup.forces.append(Drag(body, 0.0, about, (strength, level, fade)))
 
 
 @dataclass(frozen=True, eq=False)

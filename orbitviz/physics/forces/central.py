@@ -7,14 +7,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from orbitviz.errors import InputError
-from orbitviz.physics import checks, planets, tables
-from orbitviz.physics.bodies import Body
-from orbitviz.physics.checks import Array
-from orbitviz.physics.forces.base import Force, Row
+from orbitviz.physics.kernels import tables
+from orbitviz.physics.model import checks, planets
+from orbitviz.physics.model.bodies import Body
+from orbitviz.physics.model.checks import Array
+from orbitviz.physics.model.force import Force, Row
+from orbitviz.support.errors import InputError
 
 if TYPE_CHECKING:
-    from orbitviz.physics.system import System
+    from orbitviz.physics.integrate.system import System
     from orbitviz.physics.world import World
 
 # The slope of a user's potential is a sixth-order central difference, on a grid this fine.
@@ -39,9 +40,9 @@ def central(
     _check_pair(world, body, about)
     if potential is None and power is not None and strength is not None:
         law = checks.number("The strength", strength), checks.number("The power", power)
-        world._plan.forces.append(PowerLaw(body, 0.0, about, *law))
+        world._setup.forces.append(PowerLaw(body, 0.0, about, *law))
     elif callable(potential) and power is None and strength is None:
-        world._plan.forces.append(Potential(body, 0.0, about, potential))
+        world._setup.forces.append(Potential(body, 0.0, about, potential))
     else:
         raise InputError(
             f"The central force on {body.name!r} has potential={potential!r}, power={power!r} and "
@@ -61,7 +62,7 @@ def relativity(world: "World", body: Body, about: Body, *, c: float = planets.C)
             "Give the orbiting body first, then the star."
         )
     c = checks.positive("The speed of light", c)
-    world._plan.forces.append(Relativity(body, 0.0, about, about.gm / c / c))
+    world._setup.forces.append(Relativity(body, 0.0, about, about.gm / c / c))
 
 
 def _check_pair(world: "World", body: Body, about: Body) -> None:

@@ -7,15 +7,16 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from orbitviz.errors import InputError
-from orbitviz.physics import checks, tables
-from orbitviz.physics.bodies import Body
-from orbitviz.physics.checks import Array, Vector
-from orbitviz.physics.events import Trigger
-from orbitviz.physics.forces.base import Force, Row
+from orbitviz.physics.kernels import tables
+from orbitviz.physics.model import checks
+from orbitviz.physics.model.bodies import Body
+from orbitviz.physics.model.checks import Array, Vector
+from orbitviz.physics.model.events import Trigger
+from orbitviz.physics.model.force import Force, Row
+from orbitviz.support.errors import InputError
 
 if TYPE_CHECKING:
-    from orbitviz.physics.system import System
+    from orbitviz.physics.integrate.system import System
     from orbitviz.physics.world import World
 
 
@@ -84,21 +85,21 @@ def _hold(
     axis: Vector,
     until: float | Trigger | None,
 ) -> None:
-    plan = world._plan
-    if any(isinstance(force, Hold) and force.body is body for force in plan.forces):
+    setup = world._setup
+    if any(isinstance(force, Constraint) and force.body is body for force in setup.forces):
         raise InputError(f"{body.name!r} is already on a rod or a string. Give it only one.")
-    if any(kick.parent and kick.body is body for kick in plan.kicks):
+    if any(kick.parent and kick.body is body for kick in setup.kicks):
         raise InputError(
             f"{body.name!r} is released by another body, so it cannot be held. "
             "Make it with world.body."
         )
     turning = checks.number("The spin", spin), _unit("The axis", axis)
     ending = [] if until is None else [LetGo(body, world._moment("let_go", until))]
-    plan.forces += [Hold(body, 0.0, kind, point, along, length, *turning), *ending]
+    setup.forces += [Constraint(body, 0.0, kind, point, along, length, *turning), *ending]
 
 
 @dataclass(frozen=True, eq=False)
-class Hold(Force):
+class Constraint(Force):
     kind: int
     point: Array
     along: Array

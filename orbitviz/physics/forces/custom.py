@@ -4,14 +4,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from orbitviz.errors import InputError
-from orbitviz.physics import tables
-from orbitviz.physics.bodies import Body
-from orbitviz.physics.checks import Array, Vector
-from orbitviz.physics.forces.base import Force, Row
+from orbitviz.physics.kernels import tables
+from orbitviz.physics.model.bodies import Body
+from orbitviz.physics.model.checks import Array, Vector
+from orbitviz.physics.model.force import Force, Row
+from orbitviz.support.errors import InputError
 
 if TYPE_CHECKING:
-    from orbitviz.physics.system import System
+    from orbitviz.physics.integrate.system import System
     from orbitviz.physics.world import World
 
 Acceleration = Callable[[float, Array, Array], Vector]
@@ -21,7 +21,7 @@ def force(world: "World", fn: Acceleration, on: Body) -> None:
     """Add the acceleration `fn(t, position, velocity)` to a body while it is in flight."""
     if not callable(fn):
         raise InputError(f"The force is {fn!r}. Give a function of (t, position, velocity).")
-    world._plan.forces.append(Custom(world._free(on), 0.0, fn))
+    world._setup.forces.append(Custom(world._free(on), 0.0, fn))
 
 
 @dataclass(frozen=True, eq=False)

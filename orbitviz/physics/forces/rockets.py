@@ -8,15 +8,16 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from orbitviz.errors import InputError
-from orbitviz.physics import checks, tables
-from orbitviz.physics.bodies import Body
-from orbitviz.physics.checks import Array, Vector
-from orbitviz.physics.events import Trigger
-from orbitviz.physics.forces.base import Force, Row
+from orbitviz.physics.kernels import tables
+from orbitviz.physics.model import checks
+from orbitviz.physics.model.bodies import Body
+from orbitviz.physics.model.checks import Array, Vector
+from orbitviz.physics.model.events import Trigger
+from orbitviz.physics.model.force import Force, Row
+from orbitviz.support.errors import InputError
 
 if TYPE_CHECKING:
-    from orbitviz.physics.system import System
+    from orbitviz.physics.integrate.system import System
     from orbitviz.physics.world import World
 
 # An aim has five parts: along the velocity, away from the centre, and a fixed x, y and z.
@@ -27,7 +28,7 @@ CLEAR = 1 + 1e-9
 MAX_RATIO = 1e9
 
 
-class Stage(NamedTuple):
+class RocketStage(NamedTuple):
     """The whole rocket's mass as a stage starts and as it ends, and the time between."""
 
     full: float
@@ -56,11 +57,11 @@ def engine(
             f"{body.name!r} has a mass of {body.mass:g}, but a rocket's mass comes from its "
             "stages and payload. Make the body without one."
         )
-    if any(isinstance(other, Engine) and other.body is body for other in world._plan.forces):
+    if any(isinstance(other, Engine) and other.body is body for other in world._setup.forces):
         raise InputError(f"{body.name!r} already has an engine. Give that one more stages.")
     if about is not None and world._own(about) is body:
         raise InputError(f"{body.name!r} cannot steer about itself. Give another body.")
-    world._plan.forces.append(
+    world._setup.forces.append(
         Engine(
             body,
             world._moment("ignition", at),
@@ -75,7 +76,7 @@ def engine(
 @dataclass(frozen=True, eq=False)
 class Engine(Force):
     exhaust_speed: float
-    stages: tuple[Stage, ...]
+    stages: tuple[RocketStage, ...]
     aim: tuple[float, ...]
     about: Body | None
 
@@ -153,7 +154,7 @@ class Engine(Force):
                 )
 
 
-def _stack(name: str, stages: Any, payload: float) -> tuple[Stage, ...]:
+def _stack(name: str, stages: Any, payload: float) -> tuple[RocketStage, ...]:
     try:
         given = [(fuel, dry, seconds) for fuel, dry, seconds in stages]
     except (TypeError, ValueError):
@@ -173,7 +174,9 @@ def _stack(name: str, stages: Any, payload: float) -> tuple[Stage, ...]:
                 f"After {which}, {empty:g} kg of {above:g} kg would be left, so its acceleration "
                 "has no useful bound. Give it more dry mass, or a payload."
             )
-        stack.append(Stage(above, empty, checks.positive(f"The burn time of {which}", seconds)))
+        stack.append(
+            RocketStage(above, empty, checks.positive(f"The burn time of {which}", seconds))
+        )
     return tuple(reversed(stack))
 
 

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from orbitviz.errors import InputError
-from orbitviz.physics import checks
-from orbitviz.physics.bodies import Body
-from orbitviz.physics.checks import Array, Vector
-from orbitviz.physics.limits import MAX_PIECES
+from orbitviz.physics.model import checks
+from orbitviz.physics.model.bodies import Body
+from orbitviz.physics.model.checks import Array, Vector
+from orbitviz.physics.model.limits import MAX_PIECES
+from orbitviz.support.errors import InputError
 
 if TYPE_CHECKING:
     from orbitviz.physics.world import World
@@ -24,12 +24,12 @@ def interior(world: "World", planet: Body, *, cavity: tuple[Vector, float] | Non
     `cavity` is the (offset, radius) of a spherical hollow. Digging it removes mass and leaves the
     density as it was.
     """
-    if world._own(planet) in world._plan.spreads:
+    if world._own(planet) in world._setup.spreads:
         raise InputError(f"The mass of {planet.name!r} is already spread out. Do that only once.")
     if not planet.radius:
         raise InputError(f"{planet.name!r} has no radius, so it has no inside. Give it one.")
     hollow = (0.0, 0.0, 0.0, 0.0) if cavity is None else _cavity(planet, cavity)
-    world._plan.spreads[planet] = Spread(radius=planet.radius, cavity=hollow)
+    world._setup.spreads[planet] = Spread(radius=planet.radius, cavity=hollow)
 
 
 def extended(
@@ -50,7 +50,7 @@ def extended(
     offsets = checks.vectors(f"The pieces of {name!r}", pieces, ranks=(2,))
     checks.whole(f"The number of pieces of {name!r}", len(offsets), most=MAX_PIECES)
     body = world.body(name, mass, 0, position, velocity, fixed, solid=False, color=color)
-    world._plan.spreads[body] = Spread(offsets)
+    world._setup.spreads[body] = Spread(offsets)
     return body
 
 

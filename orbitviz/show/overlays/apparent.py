@@ -3,21 +3,21 @@
 Give them and `force` the same `full`, and they are drawn to one scale.
 """
 
-from orbitviz.errors import InputError
-from orbitviz.physics.bodies import Body
+from orbitviz.physics.model.bodies import Body
 from orbitviz.picture import Array
-from orbitviz.show.cast import Actor
+from orbitviz.show.drawing.sketch import Words
+from orbitviz.show.drawing.view_state import ViewState
+from orbitviz.show.model.roster import Subject
+from orbitviz.show.model.timeline import Span, When
 from orbitviz.show.overlays.arrows import LENGTH, add_arrows, of_bodies, tide_at
-from orbitviz.show.sight import Words
-from orbitviz.show.timeline import Span, When
-from orbitviz.show.viewport import Viewport
+from orbitviz.support.errors import InputError
 
 
 def coriolis(
-    view: Viewport,
+    view: ViewState,
     *bodies: Body,
     label: Words | None = "Coriolis",
-    color: str | Actor = "pink",
+    color: str | Subject = "pink",
     length: float = LENGTH,
     full: float | None = None,
     at: When | None = None,
@@ -26,16 +26,16 @@ def coriolis(
     """The Coriolis force in this view's frame."""
 
     def measure(body: Body, t: float) -> Array:
-        return view._frame.coriolis(view._cast, body, t)
+        return view._frame.coriolis(view._roster, body, t)
 
     add_arrows(view, of_bodies(view, bodies, measure, color, label), length, full, Span(at, until))
 
 
 def centrifugal(
-    view: Viewport,
+    view: ViewState,
     *bodies: Body,
     label: Words | None = "centrifugal",
-    color: str | Actor = "purple",
+    color: str | Subject = "purple",
     length: float = LENGTH,
     full: float | None = None,
     at: When | None = None,
@@ -44,17 +44,17 @@ def centrifugal(
     """The centrifugal force in this view's frame."""
 
     def measure(body: Body, t: float) -> Array:
-        return view._frame.centrifugal(view._cast, body, t)
+        return view._frame.centrifugal(view._roster, body, t)
 
     add_arrows(view, of_bodies(view, bodies, measure, color, label), length, full, Span(at, until))
 
 
 def tide(
-    view: Viewport,
+    view: ViewState,
     body: Body,
     *sources: Body,
     label: Words | None = "tide",
-    color: str | Actor = "cyan",
+    color: str | Subject = "cyan",
     length: float = LENGTH,
     full: float | None = None,
     at: When | None = None,
@@ -65,7 +65,7 @@ def tide(
         raise InputError("Say which other body raises the tide: view.tide(body, earth).")
 
     def measure(body: Body, t: float) -> Array:
-        return tide_at(view, sources, t, view._frame.position(view._cast, body, t)[None])[0]
+        return tide_at(view, sources, t, view._frame.position(view._roster, body, t)[None])[0]
 
     measure(body, 0.0)  # a mistake is reported at the line that made it
     add_arrows(view, of_bodies(view, (body,), measure, color, label), length, full, Span(at, until))

@@ -6,37 +6,37 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from orbitviz.errors import InputError
-from orbitviz.physics.bodies import Body
-from orbitviz.physics.events import Event
+from orbitviz.physics.model.bodies import Body
+from orbitviz.physics.model.events import Event
 from orbitviz.picture import Array, Arrows
-from orbitviz.show.arguments import words
-from orbitviz.show.cast import Actor, Paint
-from orbitviz.show.frames import along
-from orbitviz.show.places import Place, Spot
-from orbitviz.show.sight import Sight, Words
-from orbitviz.show.timeline import Span, When
-from orbitviz.show.vectors import as_points, size
-from orbitviz.show.viewport import Viewport
+from orbitviz.show.drawing.sketch import Sketch, Words
+from orbitviz.show.drawing.view_state import ViewState
+from orbitviz.show.model.arguments import words
+from orbitviz.show.model.frames import along
+from orbitviz.show.model.places import Place, Spot
+from orbitviz.show.model.roster import Paint, Subject
+from orbitviz.show.model.timeline import Span, When
+from orbitviz.show.model.vectors import as_points, size
+from orbitviz.support.errors import InputError
 
 LENGTH = 150.0
 WIDTH = 5.5
 
 
 def draw_arrow(
-    sight: Sight, tail: Array, vector: Array, paint: Paint, label: Words | None, part: str = ""
+    sketch: Sketch, tail: Array, vector: Array, paint: Paint, label: Words | None, part: str = ""
 ) -> Array:
     """Draw `vector`, which is in page units, and return its tip."""
-    tip, color = tail + vector * sight.roominess * sight.page(tail)[2], sight.color(paint)
+    tip, color = tail + vector * sketch.roominess * sketch.page(tail)[2], sketch.color(paint)
     if size(vector) > 2:
-        arrow = Arrows(sight.key + part, tail[None], tip[None], color, WIDTH, sight.opacity)
-        sight.shapes.append(arrow)
-        sight.tag(label, tip, color, 4.0, sight.heading(vector), part)
+        arrow = Arrows(sketch.key + part, tail[None], tip[None], color, WIDTH, sketch.opacity)
+        sketch.shapes.append(arrow)
+        sketch.tag(label, tip, color, 4.0, sketch.heading(vector), part)
     return tip
 
 
 def add_arrows(
-    view: Viewport,
+    view: ViewState,
     arrows: list[tuple[Spot, Callable[[float], Array], Paint, Words | None]],
     length: float,
     full: float | None,
@@ -44,25 +44,27 @@ def add_arrows(
 ) -> None:
     """Arrows that share a scale. Each function gives its vector in the view's frame."""
     if full is None:
-        times = view._cast.times(*span.times(view._cast.duration), 40).tolist()
+        times = view._roster.times(*span.times(view._roster.duration), 40).tolist()
         full = max((size(vector(t)) for _, vector, _, _ in arrows for t in times), default=0.0)
     gain = length / full if full else 0.0
 
-    def draw(sight: Sight) -> None:
+    def draw(sketch: Sketch) -> None:
         for i, (spot, vector, paint, label) in enumerate(arrows):
-            if not isinstance(spot, Body) or sight.cast.life(spot)[0] <= sight.t:
-                draw_arrow(sight, sight.point(spot), gain * vector(sight.t), paint, label, f":{i}")
+            if not isinstance(spot, Body) or sketch.roster.life(spot)[0] <= sketch.t:
+                draw_arrow(
+                    sketch, sketch.point(spot), gain * vector(sketch.t), paint, label, f":{i}"
+                )
 
     view._add("arrows", draw, span.at, span.until)
 
 
 def arrow(
-    view: Viewport,
+    view: ViewState,
     place: Place,
     vector: ArrayLike | Callable[[float], ArrayLike],
     *,
     label: Words | None = None,
-    color: str | Actor = "ink",
+    color: str | Subject = "ink",
     length: float = LENGTH,
     full: float | None = None,
     at: When | None = None,
@@ -72,56 +74,58 @@ def arrow(
 
     One of size `full` (by default, the largest that it reaches) is drawn `length` long.
     """
-    cast, frame = view._cast, view._frame
+    roster, frame = view._roster, view._frame
 
     def in_frame(t: float) -> Array:
         if callable(vector):
-            return along(frame._axes(cast, t), as_points(vector(t), "An arrow's vector"))
+            return along(frame._axes(roster, t), as_points(vector(t), "An arrow's vector"))
         return as_points(vector, "An arrow's vector")
 
-    arrows = [(view._pin(place), in_frame, cast.color(color), label)]
+    arrows = [(view._pin(place), in_frame, roster.color(color), label)]
     add_arrows(view, arrows, length, full, Span(at, until))  # type: ignore[arg-type]
 
 
 def pointer(
-    view: Viewport,
+    view: ViewState,
     tail: Place,
     tip: Place,
     *,
     label: Words | None = None,
-    color: str | Actor = "ink",
+    color: str | Subject = "ink",
     at: When | None = None,
     until: When | None = None,
 ) -> None:
     """An arrow to scale, from one place to another."""
-    ends, paint = (view._pin(tail), view._pin(tip)), view._cast.color(color)
+    ends, paint = (view._pin(tail), view._pin(tip)), view._roster.color(color)
 
-    def draw(sight: Sight) -> None:
-        start, end, shade = sight.point(ends[0]), sight.point(ends[1]), sight.color(paint)
-        sight.shapes.append(Arrows(sight.key, start[None], end[None], shade, WIDTH, sight.opacity))
-        sight.tag(label, (start + end) / 2, shade, 6.0, sight.heading(end - start) + np.pi / 2)
+    def draw(sketch: Sketch) -> None:
+        start, end, shade = sketch.point(ends[0]), sketch.point(ends[1]), sketch.color(paint)
+        sketch.shapes.append(
+            Arrows(sketch.key, start[None], end[None], shade, WIDTH, sketch.opacity)
+        )
+        sketch.tag(label, (start + end) / 2, shade, 6.0, sketch.heading(end - start) + np.pi / 2)
 
     view._add("arrows", draw, at, until)
 
 
 def of_bodies(
-    view: Viewport,
+    view: ViewState,
     bodies: tuple[Body, ...],
     measure: Callable[[Body, float], Array],
-    color: str | Actor | None,
+    color: str | Subject | None,
     label: Words | None,
 ) -> list[tuple[Spot, Callable[[float], Array], Paint, Words | None]]:
     def one(body: Body) -> tuple[Spot, Callable[[float], Array], Paint, Words | None]:
-        return view._pin(body), lambda t: measure(body, t), view._cast.color(color, body), label
+        return view._pin(body), lambda t: measure(body, t), view._roster.color(color, body), label
 
     return [one(body) for body in bodies]
 
 
 def velocity(
-    view: Viewport,
+    view: ViewState,
     *bodies: Body,
     label: Words | None = None,
-    color: str | Actor | None = None,
+    color: str | Subject | None = None,
     length: float = LENGTH,
     full: float | None = None,
     at: When | None = None,
@@ -129,36 +133,36 @@ def velocity(
 ) -> None:
     """Velocity as this view's frame measures it, on one scale for all the bodies."""
     arrows = of_bodies(
-        view, bodies, lambda b, t: view._frame.velocity(view._cast, b, t), color, label
+        view, bodies, lambda b, t: view._frame.velocity(view._roster, b, t), color, label
     )
     add_arrows(view, arrows, length, full, Span(at, until))
 
 
 def force(
-    view: Viewport,
+    view: ViewState,
     *bodies: Body,
     label: Words | None = None,
-    color: str | Actor | None = None,
+    color: str | Subject | None = None,
     length: float = LENGTH,
     full: float | None = None,
     at: When | None = None,
     until: When | None = None,
 ) -> None:
     """The sum of the real forces on each body, for each kilogram of it."""
-    cast = view._cast
+    roster = view._roster
 
     def measure(body: Body, t: float) -> Array:
-        return along(view._frame._axes(cast, t), cast.acceleration(body, t))
+        return along(view._frame._axes(roster, t), roster.acceleration(body, t))
 
     add_arrows(view, of_bodies(view, bodies, measure, color, label), length, full, Span(at, until))
 
 
 def kick(
-    view: Viewport,
+    view: ViewState,
     event: Event,
     *,
     label: Words | None = None,
-    color: str | Actor | None = None,
+    color: str | Subject | None = None,
     length: float = LENGTH,
     full: float | None = None,
     at: When | None = None,
@@ -167,7 +171,7 @@ def kick(
     """The Δv of a burn or a release, where it happened and from then on."""
     if getattr(event, "delta_v", None) is None:
         raise InputError("A kick needs a burn or a release, such as run.event('burn').")
-    vector = along(view._frame._axes(view._cast, event.time), np.asarray(event.delta_v))
+    vector = along(view._frame._axes(view._roster, event.time), np.asarray(event.delta_v))
     paint = event.bodies[0] if color is None else color
     start = event if at is None else at
     arrow(
@@ -184,7 +188,7 @@ def kick(
 
 
 def velocity_triangle(
-    view: Viewport,
+    view: ViewState,
     body: Body,
     about: Body,
     *,
@@ -195,34 +199,38 @@ def velocity_triangle(
     until: When | None = None,
 ) -> None:
     """The velocity of `about`, then the body's relative to it, and their sum: the body's own."""
-    cast, spot = view._cast, view._pin(body if place is None else place)
+    roster, spot = view._roster, view._pin(body if place is None else place)
     if not isinstance(labels, tuple | list) or len(labels) != 3:
         raise InputError(f"A triangle takes three labels, one a side, not {labels!r:.80}.")
     names = [label and words("Each label", label) for label in labels]
-    paints = cast.color(about), cast.color(body), cast.color("ink")
-    times = cast.times(*Span(at, until).times(cast.duration), 100)
-    gain = length / (max(size(cast.velocity(b, times)).max() for b in (body, about)) or 1.0)
+    paints = roster.color(about), roster.color(body), roster.color("ink")
+    times = roster.times(*Span(at, until).times(roster.duration), 100)
+    gain = length / (max(size(roster.velocity(b, times)).max() for b in (body, about)) or 1.0)
 
-    def draw(sight: Sight) -> None:
-        carried, whole = (gain * sight.direction(cast.velocity(b, sight.t)) for b in (about, body))
-        corner = sight.point(spot)
-        stretch = sight.roominess * sight.page(corner)[2]
+    def draw(sketch: Sketch) -> None:
+        carried, whole = (
+            gain * sketch.direction(roster.velocity(b, sketch.t)) for b in (about, body)
+        )
+        corner = sketch.point(spot)
+        stretch = sketch.roominess * sketch.page(corner)[2]
         joint = corner + carried * stretch
         sides = (corner, carried), (joint, whole - carried), (corner, whole)
         inside = corner + (carried + whole) / 3 * stretch
         for i, ((tail, vector), paint, label) in enumerate(zip(sides, paints, names, strict=True)):
-            middle = (tail + draw_arrow(sight, tail, vector, paint, None, f":{i}")) / 2
-            sight.tag(label, middle, sight.color(paint), 6, sight.heading(middle - inside), f":{i}")
+            middle = (tail + draw_arrow(sketch, tail, vector, paint, None, f":{i}")) / 2
+            sketch.tag(
+                label, middle, sketch.color(paint), 6, sketch.heading(middle - inside), f":{i}"
+            )
 
     view._add("arrows", draw, at, until)
 
 
 def field(
-    view: Viewport,
+    view: ViewState,
     vectors: Callable[[float, Array], ArrayLike],
     points: ArrayLike | Callable[[float], ArrayLike],
     *,
-    color: str | Actor = "grey",
+    color: str | Subject = "grey",
     length: float = 70.0,
     full: float | None = None,
     at: When | None = None,
@@ -232,7 +240,7 @@ def field(
 
     Without `full`, the longest at each moment is `length` long. None is ever longer.
     """
-    paint = view._cast.color(color)
+    paint = view._roster.color(color)
 
     def measure(t: float) -> tuple[Array, Array]:
         given = points(t) if callable(points) else points
@@ -242,23 +250,25 @@ def field(
             raise InputError(f"A field must give shape {tails.shape}, not {found.shape}.")
         return tails, found
 
-    def draw(sight: Sight) -> None:
-        tails, found = measure(sight.t)
+    def draw(sketch: Sketch) -> None:
+        tails, found = measure(sketch.t)
         sizes = size(found)
         found = found / np.maximum(sizes, full or sizes.max() or 1.0)[:, None]
-        starts = tails - sight.focus
-        tips = starts + found * length * sight.roominess * sight.scale
-        sight.shapes.append(Arrows(sight.key, starts, tips, sight.color(paint), 3.5, sight.opacity))
+        starts = tails - sketch.focus
+        tips = starts + found * length * sketch.roominess * sketch.scale
+        sketch.shapes.append(
+            Arrows(sketch.key, starts, tips, sketch.color(paint), 3.5, sketch.opacity)
+        )
 
     measure(0.0)
     view._add("fields", draw, at, until)
 
 
 def tidal_field(
-    view: Viewport,
+    view: ViewState,
     points: ArrayLike | Callable[[float], ArrayLike],
     *sources: Body,
-    color: str | Actor = "grey",
+    color: str | Subject = "grey",
     length: float = 70.0,
     full: float | None = None,
     at: When | None = None,
@@ -271,12 +281,12 @@ def tidal_field(
     field(view, tide, points, color=color, length=length, full=full, at=at, until=until)
 
 
-def tide_at(view: Viewport, sources: Sequence[Body], t: float, points: Array) -> Array:
+def tide_at(view: ViewState, sources: Sequence[Body], t: float, points: Array) -> Array:
     """The tide at (n, 3) points of the view's frame. On the ground, it is the planet that falls."""
     frame, total = view._frame, np.zeros_like(points)
     centre = np.zeros(3) if frame._site is None else -frame._site[1]
     for source in sources:
-        there = frame.position(view._cast, source, t)
+        there = frame.position(view._roster, source, t)
         if not (far := size(there - centre)):
             raise InputError(
                 f"This view is centred on {source.name!r}, so it does not fall towards it. "

@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from orbitviz.errors import InputError
 from orbitviz.picture import Array, Color, Line, Triangles
-from orbitviz.show.cast import Actor, Cast
-from orbitviz.show.frames import Frame
-from orbitviz.show.meshes import fitted_disc, trimmed
-from orbitviz.show.sight import Sight
-from orbitviz.show.timeline import When
-from orbitviz.show.vectors import as_points, size, unit
-from orbitviz.show.viewport import Viewport
+from orbitviz.show.drawing.meshes import fitted_disc, trimmed
+from orbitviz.show.drawing.sketch import Sketch
+from orbitviz.show.drawing.view_state import ViewState
+from orbitviz.show.model.frames import Frame
+from orbitviz.show.model.roster import Roster, Subject
+from orbitviz.show.model.timeline import When
+from orbitviz.show.model.vectors import as_points, size, unit
+from orbitviz.support.errors import InputError
 
 Potential = Callable[[Any, Any], ArrayLike]  # of arrays of x and y
 Levels = int | Sequence[float] | Array
@@ -92,21 +92,25 @@ class _Relief:
         return lines[drawn | np.roll(drawn, 1)]
 
 
-class _Riding(Cast):
-    """A cast in which some are moved along the frame's z axis, on to the ground."""
+class _Riding(Roster):
+    """A roster in which some are moved along the frame's z axis, on to the ground."""
 
     def __init__(
-        self, cast: Cast, frame: Frame, riders: Sequence[Actor], ground: Callable[[Array], Array]
+        self,
+        roster: Roster,
+        frame: Frame,
+        riders: Sequence[Subject],
+        ground: Callable[[Array], Array],
     ) -> None:
-        vars(self).update(vars(cast))  # the same runs and styles
-        self._real, self._frame, self._riders, self._ground = cast, frame, riders, ground
+        vars(self).update(vars(roster))  # the same runs and styles
+        self._real, self._frame, self._riders, self._ground = roster, frame, riders, ground
 
     def touch(self) -> None:
         self._real.touch()
 
-    def position(self, actor: Actor, t: Any) -> Array:
-        position = self._real.position(actor, t)
-        if actor not in self._riders:
+    def position(self, subject: Subject, t: Any) -> Array:
+        position = self._real.position(subject, t)
+        if subject not in self._riders:
             return position
         here, axes = self._frame._carry(self._real, position, t), self._frame._axes(self._real, t)
         up = np.array([0, 0, 1.0]) if axes is None else axes[..., 2, :]
@@ -116,13 +120,13 @@ class _Riding(Cast):
 
 
 def contours(
-    view: Viewport,
+    view: ViewState,
     potential: Potential,
     radius: float,
     *,
     levels: Levels = 12,
     between: Sequence[float] | None = None,
-    color: str | Actor = "grey",
+    color: str | Subject = "grey",
     at: When | None = None,
     until: When | None = None,
 ) -> None:
@@ -130,30 +134,30 @@ def contours(
 
     `levels` is their values, or how many to space evenly `between=(low, high)`.
     """
-    paint = view._cast.color(color)
+    paint = view._roster.color(color)
     if between is None and np.ndim(levels) == 1 and np.size(levels):
         spare = float(np.abs(levels).max()) or 1.0
         between = (np.min(levels) - spare, np.max(levels) + spare)
     lines = _Relief(potential, radius, between).contours(levels) * (1, 1, 0)
 
-    def draw(sight: Sight) -> None:
-        shade, strength = sight.color(paint), 0.6 * sight.opacity
-        sight.shapes.append(Line(sight.key, lines - sight.focus, shade, 2.0, strength))
+    def draw(sketch: Sketch) -> None:
+        shade, strength = sketch.color(paint), 0.6 * sketch.opacity
+        sketch.shapes.append(Line(sketch.key, lines - sketch.focus, shade, 2.0, strength))
 
-    view._add("contours", draw if len(lines) else lambda sight: None, at, until)
+    view._add("contours", draw if len(lines) else lambda sketch: None, at, until)
 
 
 def landscape(
-    view: Viewport,
+    view: ViewState,
     potential: Potential,
     radius: float,
     *,
-    riders: Sequence[Actor] = (),
+    riders: Sequence[Subject] = (),
     between: Sequence[float] | None = None,
     depth: float | None = None,
     zero: float | None = None,
     levels: Levels = 12,
-    color: str | Actor = "blue",
+    color: str | Subject = "blue",
     at: When | None = None,
     until: When | None = None,
 ) -> Callable[[ArrayLike], Array]:
@@ -164,7 +168,7 @@ def landscape(
     shots added after this will find them. Other bodies stay where they are.
     Returns a function that sets points on the ground, to place marks and cameras.
     """
-    paint, relief = view._cast.color(color), _Relief(potential, radius, between)
+    paint, relief = view._roster.color(color), _Relief(potential, radius, between)
     drop = 0.35 * radius if depth is None else depth
     if not 0 < drop < math.inf:
         raise InputError(f"A landscape's depth must be above zero, not {depth!r}.")
@@ -172,7 +176,7 @@ def landscape(
         raise InputError(f"A landscape's zero must be a finite value, not {zero!r}.")
     plane = 1.0 if zero is None else (zero - relief.low) / (relief.high - relief.low)
     for rider in riders:
-        view._cast.run_of(rider)
+        view._roster.run_of(rider)
         if rider in (*view._frame._centre, *(view._frame._pair or ())):
             raise InputError(f"{rider.name!r} carries the view's frame. Leave it out of riders.")
 
@@ -204,18 +208,18 @@ def landscape(
         shadow = 0.75 if sum(background) < 1.5 else 0.4
         return np.clip(blend * (1 + shadow * (light - _LAMP[2]))[:, None], 0, 1)
 
-    def draw(sight: Sight) -> None:
-        shades = colors(sight.color(paint), sight.theme.color("background"))
-        key, opacity = sight.key, sight.opacity
+    def draw(sketch: Sketch) -> None:
+        shades = colors(sketch.color(paint), sketch.theme.color("background"))
+        key, opacity = sketch.key, sketch.opacity
         # First in the pane, so that trails asked for earlier are drawn over the contours.
-        sight.shapes.insert(0, Triangles(key, vertices - sight.focus, faces, shades, opacity))
+        sketch.shapes.insert(0, Triangles(key, vertices - sketch.focus, faces, shades, opacity))
         if len(lines):
-            ink = sight.theme.color("ink")
-            sight.shapes.insert(
-                1, Line(key + "lines", lines - sight.focus, ink, 1.6, 0.35 * opacity)
+            ink = sketch.theme.color("ink")
+            sketch.shapes.insert(
+                1, Line(key + "lines", lines - sketch.focus, ink, 1.6, 0.35 * opacity)
             )
 
     view._add("surfaces", draw, at, until)
     if riders:
-        view._cast = _Riding(view._cast, view._frame, tuple(riders), ground)
+        view._roster = _Riding(view._roster, view._frame, tuple(riders), ground)
     return ground

@@ -4,36 +4,36 @@ import math
 
 import numpy as np
 
-from orbitviz import quantities
 from orbitviz.picture import Line, Points, Triangles
-from orbitviz.show import numbers
-from orbitviz.show.cast import Actor
-from orbitviz.show.meshes import fan_faces
-from orbitviz.show.places import Place, locate
-from orbitviz.show.sight import Sight, Words
-from orbitviz.show.timeline import Span, When
-from orbitviz.show.vectors import cross, size, unit
-from orbitviz.show.viewport import Viewport
+from orbitviz.show.drawing.meshes import fan_faces
+from orbitviz.show.drawing.sketch import Sketch, Words
+from orbitviz.show.drawing.view_state import ViewState
+from orbitviz.show.model import numbers
+from orbitviz.show.model.places import Place, locate
+from orbitviz.show.model.roster import Subject
+from orbitviz.show.model.timeline import Span, When
+from orbitviz.show.model.vectors import cross, size, unit
+from orbitviz.support import quantities
 
 
 def mark(
-    view: Viewport,
+    view: ViewState,
     place: Place,
     label: Words | None = None,
     *,
-    color: str | Actor = "grey",
+    color: str | Subject = "grey",
     dot: bool = True,
     at: When | None = None,
     until: When | None = None,
 ) -> None:
     """A labelled dot."""
-    spot, paint = view._pin(place), view._cast.color(color)
+    spot, paint = view._pin(place), view._roster.color(color)
 
-    def draw(sight: Sight) -> None:
-        point, shade = sight.point(spot), sight.color(paint)
+    def draw(sketch: Sketch) -> None:
+        point, shade = sketch.point(spot), sketch.color(paint)
         if dot:
-            sight.shapes.append(Points(sight.key, point[None], shade, 6.0, sight.opacity))
-        sight.tag(label, point, shade, 8.0 * dot)
+            sketch.shapes.append(Points(sketch.key, point[None], shade, 6.0, sketch.opacity))
+        sketch.tag(label, point, shade, 8.0 * dot)
 
     view._add("guides", draw, at, until)
 
@@ -43,45 +43,45 @@ def _named(label: str, value: str) -> str:
 
 
 def distance(
-    view: Viewport,
+    view: ViewState,
     a: Place,
     b: Place,
     *,
     label: str = "",
     unit: str | None = None,
-    color: str | Actor = "ink",
+    color: str | Subject = "ink",
     at: When | None = None,
     until: When | None = None,
 ) -> None:
     """A line between two places, with its length as it changes."""
-    cast, paint, ends = view._cast, view._cast.color(color), (view._pin(a), view._pin(b))
+    roster, paint, ends = view._roster, view._roster.color(color), (view._pin(a), view._pin(b))
 
     def apart(t: float) -> float:
-        first, second = (locate(end, cast, view._frame, t).reshape(-1, 3).mean(0) for end in ends)
+        first, second = (locate(end, roster, view._frame, t).reshape(-1, 3).mean(0) for end in ends)
         return float(size(first - second))
 
-    lengths = np.array([apart(t) for t in np.linspace(*Span(at, until).times(cast.duration), 24)])
+    lengths = np.array([apart(t) for t in np.linspace(*Span(at, until).times(roster.duration), 24)])
     if unit is None:
-        unit = cast.unit_for(lengths.max())
+        unit = roster.unit_for(lengths.max())
     dial = numbers.Dial.for_values(lengths, unit)
 
-    def draw(sight: Sight) -> None:
-        start, end = sight.point(ends[0]), sight.point(ends[1])
-        shade, span = sight.color(paint), end - start
-        tick = 8 * sight.scale * cross(sight.camera.axes[2], span / (size(span) or 1.0))
+    def draw(sketch: Sketch) -> None:
+        start, end = sketch.point(ends[0]), sketch.point(ends[1])
+        shade, span = sketch.color(paint), end - start
+        tick = 8 * sketch.scale * cross(sketch.camera.axes[2], span / (size(span) or 1.0))
         lift = np.full(3, np.nan)
         points = np.array(
             [start + tick, start - tick, lift, start, end, lift, end + tick, end - tick]
         )
-        sight.shapes.append(Line(sight.key, points, shade, 2.0, 0.85 * sight.opacity))
+        sketch.shapes.append(Line(sketch.key, points, shade, 2.0, 0.85 * sketch.opacity))
         text = _named(label, dial(size(span)))
-        sight.tag(text, (start + end) / 2, shade, 4.0, sight.heading(span) + math.pi / 2)
+        sketch.tag(text, (start + end) / 2, shade, 4.0, sketch.heading(span) + math.pi / 2)
 
     view._add("measures", draw, at, until)
 
 
 def angle(
-    view: Viewport,
+    view: ViewState,
     a: Place,
     vertex: Place,
     b: Place,
@@ -91,7 +91,7 @@ def angle(
     radius: float = 70.0,
     value: bool = True,
     filled: bool = False,
-    color: str | Actor = "ink",
+    color: str | Subject = "ink",
     at: When | None = None,
     until: When | None = None,
 ) -> None:
@@ -100,10 +100,10 @@ def angle(
     With `reflex` it is counted anticlockwise about z, up to 360°. `value=False` leaves only the
     label, and `filled` shades the wedge.
     """
-    spots, paint = [view._pin(place) for place in (a, vertex, b)], view._cast.color(color)
+    spots, paint = [view._pin(place) for place in (a, vertex, b)], view._roster.color(color)
 
-    def draw(sight: Sight) -> None:
-        first, corner, second = (sight.point(spot) for spot in spots)
+    def draw(sketch: Sketch) -> None:
+        first, corner, second = (sketch.point(spot) for spot in spots)
         start, end = unit(first - corner), unit(second - corner)
         normal = cross(start, end)
         opening = math.atan2(size(normal), start @ end)
@@ -112,22 +112,22 @@ def angle(
         sideways = cross(unit(normal) if size(normal) > 1e-12 else np.array([0, 0, 1.0]), start)
         turns = np.linspace(0, opening, 65)[:, None]
         spokes = np.cos(turns) * start + np.sin(turns) * sideways
-        arc, shade = corner + radius * sight.page(corner)[2] * spokes, sight.color(paint)
-        sight.shapes.append(Line(sight.key, arc, shade, 2.5, sight.opacity))
+        arc, shade = corner + radius * sketch.page(corner)[2] * spokes, sketch.color(paint)
+        sketch.shapes.append(Line(sketch.key, arc, shade, 2.5, sketch.opacity))
         if filled:
-            fan, tint = np.concatenate([corner[None], arc]), 0.3 * sight.opacity
-            sight.shapes.append(
-                Triangles(sight.key + "wedge", fan, fan_faces(len(fan)), shade, tint)
+            fan, tint = np.concatenate([corner[None], arc]), 0.3 * sketch.opacity
+            sketch.shapes.append(
+                Triangles(sketch.key + "wedge", fan, fan_faces(len(fan)), shade, tint)
             )
         degrees = numbers.with_unit(f"{opening / quantities.factor('deg'):.1f}", "deg")
         text = _named(label, degrees) if value else label
-        sight.tag(text, arc[32], shade, 2.0, sight.heading(spokes[32]))
+        sketch.tag(text, arc[32], shade, 2.0, sketch.heading(spokes[32]))
 
     view._add("measures", draw, at, until)
 
 
 def note(
-    view: Viewport,
+    view: ViewState,
     text: Words,
     *,
     large: bool = False,
@@ -136,8 +136,8 @@ def note(
 ) -> None:
     """A remark in the corner of the view; `large` suits an equation. Maths goes in `$…$`."""
 
-    def draw(sight: Sight) -> None:
-        words = str(text(sight.t) if callable(text) else text)
-        sight.notes.append((words, 38.0 if large else 27.0, sight.opacity))
+    def draw(sketch: Sketch) -> None:
+        words = str(text(sketch.t) if callable(text) else text)
+        sketch.notes.append((words, 38.0 if large else 27.0, sketch.opacity))
 
     view._add("notes", draw, at, until)

@@ -6,18 +6,18 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from orbitviz.errors import InputError
-from orbitviz.physics.bodies import Body
+from orbitviz.physics.model.bodies import Body
 from orbitviz.picture import Array, Icon, Line, Triangles
-from orbitviz.show.arguments import positive
-from orbitviz.show.cast import Actor
-from orbitviz.show.frames import Frame
-from orbitviz.show.meshes import fan_faces, strip_faces
-from orbitviz.show.places import Place
-from orbitviz.show.sight import Sight
-from orbitviz.show.timeline import When
-from orbitviz.show.vectors import as_points, basis, size
-from orbitviz.show.viewport import Viewport
+from orbitviz.show.drawing.meshes import fan_faces, strip_faces
+from orbitviz.show.drawing.sketch import Sketch
+from orbitviz.show.drawing.view_state import ViewState
+from orbitviz.show.model.arguments import positive
+from orbitviz.show.model.frames import Frame
+from orbitviz.show.model.places import Place
+from orbitviz.show.model.roster import Subject
+from orbitviz.show.model.timeline import When
+from orbitviz.show.model.vectors import as_points, basis, size
+from orbitviz.support.errors import InputError
 
 
 @dataclass
@@ -51,34 +51,36 @@ class _Model:
 
 
 def _set_up(
-    view: Viewport,
+    view: ViewState,
     model: _Model,
     frame: Frame | None,
-    color: str | Actor,
+    color: str | Subject,
     at: When | None,
     until: When | None,
 ) -> None:
     if not isinstance(frame, Frame | None):
         raise InputError(f"{frame!r:.60} is not a Frame. Try ov.Frame.rotating(rate).")
-    home, paint = frame or view._frame, view._cast.color(color)
-    home._origin(view._cast.position, 0.0)  # a stranger is reported at the line that named it
+    home, paint = frame or view._frame, view._roster.color(color)
+    home._origin(view._roster.position, 0.0)  # a stranger is reported at the line that named it
 
-    def draw(sight: Sight) -> None:
+    def draw(sketch: Sketch) -> None:
         def seen(points: Array) -> Array:
-            if home is sight.frame:
-                return points - sight.focus
-            return sight.from_world(home._uncarry(sight.cast, points, sight.t))
+            if home is sketch.frame:
+                return points - sketch.focus
+            return sketch.from_world(home._uncarry(sketch.roster, points, sketch.t))
 
-        shade, sky = sight.color(paint), np.array(sight.theme.color("background"))
+        shade, sky = sketch.color(paint), np.array(sketch.theme.color("background"))
         if len(model.faces):
             colors = sky + model.tones[:, None] * (shade - sky)
-            opacity = model.opacity * sight.opacity
-            solid = Triangles(sight.key, seen(model.vertices), model.faces, colors, opacity)
-            sight.shapes.append(solid)
-        sight.shapes.append(Line(sight.key + "edge", seen(model.edges), shade, 2.2, sight.opacity))
+            opacity = model.opacity * sketch.opacity
+            solid = Triangles(sketch.key, seen(model.vertices), model.faces, colors, opacity)
+            sketch.shapes.append(solid)
+        sketch.shapes.append(
+            Line(sketch.key + "edge", seen(model.edges), shade, 2.2, sketch.opacity)
+        )
         for letter, point in model.letters.items():
             spot, middle = seen(np.array([point, (0, 0, point[2])]))
-            sight.tag(letter, spot, shade, 2.0, sight.heading(spot - middle), letter)
+            sketch.tag(letter, spot, shade, 2.0, sketch.heading(spot - middle), letter)
 
     view._add("props", draw, at, until)
 
@@ -97,12 +99,12 @@ def _ring(count: int, start: float = 0.0, end: float = 2 * math.pi) -> Array:
 
 
 def block(
-    view: Viewport,
+    view: ViewState,
     corner: ArrayLike,
     opposite: ArrayLike,
     *,
     frame: Frame | None = None,
-    color: str | Actor = "grey",
+    color: str | Subject = "grey",
     at: When | None = None,
     until: When | None = None,
 ) -> None:
@@ -121,11 +123,11 @@ def block(
 
 
 def tower(
-    view: Viewport,
+    view: ViewState,
     height: float,
     *,
     frame: Frame | None = None,
-    color: str | Actor = "grey",
+    color: str | Subject = "grey",
     at: When | None = None,
     until: When | None = None,
 ) -> None:
@@ -147,11 +149,11 @@ def tower(
 
 
 def drum(
-    view: Viewport,
+    view: ViewState,
     radius: float,
     *,
     frame: Frame | None = None,
-    color: str | Actor = "grey",
+    color: str | Subject = "grey",
     at: When | None = None,
     until: When | None = None,
 ) -> None:
@@ -172,13 +174,13 @@ def drum(
 
 
 def tube(
-    view: Viewport,
+    view: ViewState,
     start: ArrayLike,
     end: ArrayLike,
     radius: float,
     *,
     frame: Frame | None = None,
-    color: str | Actor = "grey",
+    color: str | Subject = "grey",
     at: When | None = None,
     until: When | None = None,
 ) -> None:
@@ -197,12 +199,12 @@ def tube(
 
 
 def compass(
-    view: Viewport,
+    view: ViewState,
     radius: float,
     *,
     letters: bool = True,
     frame: Frame | None = None,
-    color: str | Actor = "grey",
+    color: str | Subject = "grey",
     at: When | None = None,
     until: When | None = None,
 ) -> None:
@@ -226,17 +228,22 @@ def compass(
 
 
 def upright(
-    view: Viewport, body: Body, towards: Place, *, at: When | None = None, until: When | None = None
+    view: ViewState,
+    body: Body,
+    towards: Place,
+    *,
+    at: When | None = None,
+    until: When | None = None,
 ) -> None:
     """Turn a body's icon so that its top points towards a place, such as a drum's axis."""
     spot, here = view._pin(towards), view._pin(body)
-    key = view._cast.keys[body]
+    key = view._roster.keys[body]
 
-    def draw(sight: Sight) -> None:
-        angle = sight.heading(sight.point(spot) - sight.point(here)) - math.pi / 2
-        for i, shape in enumerate(sight.shapes):
+    def draw(sketch: Sketch) -> None:
+        angle = sketch.heading(sketch.point(spot) - sketch.point(here)) - math.pi / 2
+        for i, shape in enumerate(sketch.shapes):
             if isinstance(shape, Icon) and shape.key == key:
-                turn = math.remainder(angle - shape.angle, 2 * math.pi) * sight.opacity
-                sight.shapes[i] = replace(shape, angle=shape.angle + turn)
+                turn = math.remainder(angle - shape.angle, 2 * math.pi) * sketch.opacity
+                sketch.shapes[i] = replace(shape, angle=shape.angle + turn)
 
     view._add("props", draw, at, until)

@@ -8,16 +8,16 @@ from functools import cache
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from orbitviz.art import stone, textures
-from orbitviz.errors import InputError
-from orbitviz.physics.bodies import Body
+from orbitviz.art.looks import stone, textures
+from orbitviz.physics.model.bodies import Body
 from orbitviz.picture import Array, Icon, Line, Points, Shape, Sphere, Triangles
-from orbitviz.show.meshes import strip_faces
+from orbitviz.show.drawing.meshes import strip_faces
+from orbitviz.show.drawing.sketch import Sketch
+from orbitviz.show.drawing.view_state import ViewState
+from orbitviz.show.model.timeline import When
+from orbitviz.show.model.vectors import as_points, size, unit
 from orbitviz.show.overlays.surfaces import lit
-from orbitviz.show.sight import Sight
-from orbitviz.show.timeline import When
-from orbitviz.show.vectors import as_points, size, unit
-from orbitviz.show.viewport import Viewport
+from orbitviz.support.errors import InputError
 
 _SPOKES = 121
 _AROUND = np.linspace(0, 2 * np.pi, _SPOKES)
@@ -29,34 +29,34 @@ _LOW_SUN = unit(np.array([-0.6, 0.55, 0.58]))  # shades the hollows, so that the
 Mesh = tuple[Array, NDArray[np.int32], Array]  # vertices in radii, faces, and a shade for each
 
 
-def _stand_in(sight: Sight, body: Body, shapes: list[Shape]) -> None:
+def _stand_in(sketch: Sketch, body: Body, shapes: list[Shape]) -> None:
     """Fade the body's own sphere out as `shapes` fade in, beneath everything else."""
-    key = sight.cast.keys[body]
-    for own in [s for s in sight.shapes if s.key == key and isinstance(s, Sphere)]:
-        sight.shapes.remove(own)
-        if sight.opacity < 1:
-            shapes = [*shapes, replace(own, opacity=own.opacity * (1 - sight.opacity))]
-    sight.shapes[:0] = shapes
-    if (screen := (sight.point(body).tolist(), body.radius)) in sight.screens:
-        _uncover(sight, screen)
+    key = sketch.roster.keys[body]
+    for own in [s for s in sketch.shapes if s.key == key and isinstance(s, Sphere)]:
+        sketch.shapes.remove(own)
+        if sketch.opacity < 1:
+            shapes = [*shapes, replace(own, opacity=own.opacity * (1 - sketch.opacity))]
+    sketch.shapes[:0] = shapes
+    if (screen := (sketch.point(body).tolist(), body.radius)) in sketch.screens:
+        _uncover(sketch, screen)
 
 
-def _uncover(sight: Sight, screen: tuple[list[float], float]) -> None:
+def _uncover(sketch: Sketch, screen: tuple[list[float], float]) -> None:
     """Bring back the icons and names of the bodies that a sphere was hiding."""
     figures = [
         (i, shape, shape.position if isinstance(shape, Icon) else shape.centre)
-        for i, shape in enumerate(sight.shapes)
+        for i, shape in enumerate(sketch.shapes)
         if isinstance(shape, Icon | Sphere) and shape.key.startswith("body:")
     ]
-    hidden = [figure for figure in figures if sight.visibility(figure[2]) < 1]
-    sight.screens.remove(screen)
+    hidden = [figure for figure in figures if sketch.visibility(figure[2]) < 1]
+    sketch.screens.remove(screen)
     for i, shape, point in hidden:
-        style = sight.cast.styles[sight.cast.actors[int(shape.key.split(":")[1])]]
+        style = sketch.roster.styles[sketch.roster.subjects[int(shape.key.split(":")[1])]]
         if isinstance(shape, Icon):
-            shown = style.opacity * sight.opacity * sight.visibility(point)
-            sight.shapes[i] = replace(shape, opacity=max(shape.opacity, shown))
-        sight.tags[:] = [tag for tag in sight.tags if tag.key != shape.key]
-        sight.tag(style.label, point, sight.color(style), part=shape.key)
+            shown = style.opacity * sketch.opacity * sketch.visibility(point)
+            sketch.shapes[i] = replace(shape, opacity=max(shape.opacity, shown))
+        sketch.tags[:] = [tag for tag in sketch.tags if tag.key != shape.key]
+        sketch.tag(style.label, point, sketch.color(style), part=shape.key)
 
 
 def _bowl(rows: int) -> Array:
@@ -114,7 +114,7 @@ def _checked_shaft(shaft: ArrayLike, radius: float) -> Array:
 
 
 def cutaway(
-    view: Viewport,
+    view: ViewState,
     body: Body,
     *,
     cavity: tuple[ArrayLike, float] | None = None,
@@ -128,7 +128,7 @@ def cutaway(
     `cavity` is (offset, radius) and `shaft` is two ends, from the body's centre in the view's
     axes. They are only drawn: `world.interior` sets the gravity.
     """
-    style, paint = view._cast.color(body), view._cast.color(color)
+    style, paint = view._roster.color(body), view._roster.color(color)
     if not isinstance(body, Body) or not body.radius:
         raise InputError(f"{body.name!r} has no inside to show. Cut a body that has a radius.")
     centre, hole = (np.zeros(3), 0.0) if cavity is None else _checked_cavity(cavity, body.radius)
@@ -158,36 +158,36 @@ def cutaway(
         columns = (np.arctan2(crust[:, 1], crust[:, 0]) / np.pi + 1) * (len(pixels) - 0.5)
         return pixels[rows.astype(int), columns.astype(int)] / 255
 
-    def draw(sight: Sight) -> None:
-        origin, key = sight.point(body) - _SUNK * body.radius * _UP, sight.key
-        rock, opacity = np.array(sight.color(paint)), sight.opacity
-        sky = np.array(sight.theme.color("background"))
+    def draw(sketch: Sketch) -> None:
+        origin, key = sketch.point(body) - _SUNK * body.radius * _UP, sketch.key
+        rock, opacity = np.array(sketch.color(paint)), sketch.opacity
+        sky = np.array(sketch.theme.color("background"))
 
         def placed(points: Array) -> Array:
             return origin + body.radius * points
 
         shapes: list[Shape] = []
-        eye = sight.camera.axes[2] * sight.camera.distance - origin
+        eye = sketch.camera.axes[2] * sketch.camera.distance - origin
         if eye[2] < 0 or math.hypot(eye[0], eye[1]) > body.radius:  # or the face hides it all
-            colors = 0.75 * lit(sight, crust, skin(style.texture) if style.texture else rock)
+            colors = 0.75 * lit(sketch, crust, skin(style.texture) if style.texture else rock)
             faces = strip_faces(10, _SPOKES)
             shapes.append(Triangles(key + ":crust", placed(crust), faces, colors, opacity))
         for name, (points, faces, shade) in meshes.items():
             colors = np.minimum(shade[:, None] * rock, 1)
             colors += (0.35 if name == "face" else 0.8) * sky * (1 - colors)  # pale on a pale page
             shapes.append(Triangles(f"{key}:{name}", placed(points), faces, colors, opacity))
-        radii = np.minimum(widths * body.radius / sight.page(origin)[2], 12)
+        radii = np.minimum(widths * body.radius / sketch.page(origin)[2], 12)
         grains, specks = placed(flecks + _SUNK / 2 * _UP), np.minimum(tones * rock, 1)
         shapes.append(Points(key + ":flecks", grains, specks, radii, 0.4 * opacity))
         red, green, blue = np.minimum(1.45 * rock, 1).tolist()
         shapes.append(Line(key + ":edge", placed(outline), (red, green, blue), 2.5, opacity))
-        _stand_in(sight, body, shapes)
+        _stand_in(sketch, body, shapes)
 
     view._add("cut-aways", draw, at, until)
 
 
 def pieces(
-    view: Viewport,
+    view: ViewState,
     body: Body,
     offsets: ArrayLike,
     *,
@@ -205,7 +205,7 @@ def pieces(
     """
     points = as_points(offsets, "Each piece").reshape(-1, 3)
     pair = color if isinstance(color, tuple) else (color, color)
-    paints = [view._cast.color(one, body) for one in pair]
+    paints = [view._roster.color(one, body) for one in pair]
     view._pin(body)
     if not len(points) or not 0 < size < math.inf:
         raise InputError(f"Give at least one piece and a size above zero, not {size!r}.")
@@ -216,21 +216,21 @@ def pieces(
             raise InputError("Two colours need `by=`, with a value from 0 to 1 for each piece.")
         return np.clip(given, 0, 1)[:, None]
 
-    def draw(sight: Sight) -> None:
-        turned = sight.direction(points)
-        depth = turned @ sight.camera.axes[2]
+    def draw(sketch: Sketch) -> None:
+        turned = sketch.direction(points)
+        depth = turned @ sketch.camera.axes[2]
         order = np.argsort(depth)
         order = order[depth[order] <= (max(0, depth.min()) if cut else np.inf)]
         behind = np.maximum(depth[order[-1]] - depth, 0)
         near = 1 - behind / (behind.max() or 1.0)
-        first, second = (np.array(sight.color(paint)) for paint in paints)
-        colors = first + shares(sight.t) * (second - first) if isinstance(color, tuple) else first
-        sky = np.array(sight.theme.color("background"))
+        first, second = (np.array(sketch.color(paint)) for paint in paints)
+        colors = first + shares(sketch.t) * (second - first) if isinstance(color, tuple) else first
+        sky = np.array(sketch.theme.color("background"))
         colors = sky + (0.3 + 0.7 * near[:, None]) * (colors - sky)
-        radii = size / 2 * (0.6 + 0.4 * near) * math.sqrt(sight.roominess)
-        spots = sight.point(body) + turned[order]
-        dots = Points(sight.key, spots, colors[order], radii[order], sight.opacity)
-        _stand_in(sight, body, [dots])
+        radii = size / 2 * (0.6 + 0.4 * near) * math.sqrt(sketch.roominess)
+        spots = sketch.point(body) + turned[order]
+        dots = Points(sketch.key, spots, colors[order], radii[order], sketch.opacity)
+        _stand_in(sketch, body, [dots])
 
     if isinstance(color, tuple):
         shares(0.0)

@@ -5,15 +5,15 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from orbitviz.errors import InputError
 from orbitviz.picture import Array, Color, Line, Triangles
-from orbitviz.show.cast import Actor
-from orbitviz.show.meshes import strip_faces
-from orbitviz.show.places import Place
-from orbitviz.show.sight import Sight, Words
-from orbitviz.show.timeline import When
-from orbitviz.show.vectors import as_points, basis, size, unit
-from orbitviz.show.viewport import Viewport
+from orbitviz.show.drawing.meshes import strip_faces
+from orbitviz.show.drawing.sketch import Sketch, Words
+from orbitviz.show.drawing.view_state import ViewState
+from orbitviz.show.model.places import Place
+from orbitviz.show.model.roster import Subject
+from orbitviz.show.model.timeline import When
+from orbitviz.show.model.vectors import as_points, basis, size, unit
+from orbitviz.support.errors import InputError
 
 _LAMP = unit(np.array([-0.35, 0.5, 0.8]))  # in the camera's axes
 
@@ -23,23 +23,23 @@ def normals_of(grid: Array) -> Array:
     return unit(np.cross(*np.gradient(grid, axis=(0, 1))).reshape(-1, 3))
 
 
-def lit(sight: Sight, normals: Array, color: Color | Array) -> Array:
+def lit(sketch: Sketch, normals: Array, color: Color | Array) -> Array:
     """A colour at each point, lit from over the viewer's shoulder on either side."""
-    facing = np.abs(np.einsum("ij,j->i", normals, _LAMP @ sight.camera.axes))
+    facing = np.abs(np.einsum("ij,j->i", normals, _LAMP @ sketch.camera.axes))
     return (0.5 + 0.5 * facing)[:, None] * np.asarray(color)
 
 
 def surface(
-    view: Viewport,
+    view: ViewState,
     points: ArrayLike | Callable[[float], ArrayLike],
     *,
-    color: str | Actor = "blue",
+    color: str | Subject = "blue",
     opacity: float = 0.35,
     at: When | None = None,
     until: When | None = None,
 ) -> None:
     """A sheet through a (rows, columns, 3) grid of points in the view's frame, or `points(t)`."""
-    paint = view._cast.color(color)
+    paint = view._roster.color(color)
 
     def shape(t: float) -> tuple[Array, Array]:
         grid = as_points(points(t) if callable(points) else points, "Each point of a surface")
@@ -49,22 +49,24 @@ def surface(
 
     first = shape(0.0)
 
-    def draw(sight: Sight) -> None:
-        grid, normals = shape(sight.t) if callable(points) else first
-        vertices, faces = grid.reshape(-1, 3) - sight.focus, strip_faces(*grid.shape[:2])
-        colors = lit(sight, normals, sight.color(paint))
-        sight.shapes.append(Triangles(sight.key, vertices, faces, colors, opacity * sight.opacity))
+    def draw(sketch: Sketch) -> None:
+        grid, normals = shape(sketch.t) if callable(points) else first
+        vertices, faces = grid.reshape(-1, 3) - sketch.focus, strip_faces(*grid.shape[:2])
+        colors = lit(sketch, normals, sketch.color(paint))
+        sketch.shapes.append(
+            Triangles(sketch.key, vertices, faces, colors, opacity * sketch.opacity)
+        )
 
     view._add("surfaces", draw, at, until)
 
 
 def ellipsoid(
-    view: Viewport,
+    view: ViewState,
     centre: Place,
     semi_axes: ArrayLike,
     *,
     label: Words | None = None,
-    color: str | Actor = "blue",
+    color: str | Subject = "blue",
     opacity: float = 0.16,
     at: When | None = None,
     until: When | None = None,
@@ -72,17 +74,17 @@ def ellipsoid(
     """A see-through ellipsoid with its outline. Its semi-axes lie along the view's x, y and z."""
     spot, paint, radii = (
         view._pin(centre),
-        view._cast.color(color),
+        view._roster.color(color),
         as_points(semi_axes, "Semi-axes"),
     )
     if radii.shape != (3,) or not (radii > 0).all():
         raise InputError(f"An ellipsoid needs three semi-axes above zero, not {semi_axes!r}.")
     around, up = np.linspace(0, 2 * np.pi, 121), np.linspace(0, np.pi / 2, 9)[:, None]
 
-    def draw(sight: Sight) -> None:
+    def draw(sketch: Sketch) -> None:
         # Only the cap that faces the eye, found where the ellipsoid is a unit sphere.
-        middle, shade = sight.point(spot), sight.color(paint)
-        eye = (sight.camera.axes[2] * sight.camera.distance - middle) / radii
+        middle, shade = sketch.point(spot), sketch.color(paint)
+        eye = (sketch.camera.axes[2] * sketch.camera.distance - middle) / radii
         if (far := size(eye)) <= 1:
             return
         x, y, z = basis(eye)
@@ -90,10 +92,12 @@ def ellipsoid(
         rim = np.cos(around)[:, None] * x + np.sin(around)[:, None] * y
         cap = (np.sin(polar)[..., None] * rim + np.cos(polar)[..., None] * z).reshape(-1, 3)
         vertices, faces = middle + cap * radii, strip_faces(len(up), len(around))
-        colors, edge = lit(sight, unit(cap / radii), shade), vertices[-len(around) :]
-        sight.shapes.append(Triangles(sight.key, vertices, faces, colors, opacity * sight.opacity))
-        sight.shapes.append(Line(sight.key + "edge", edge, shade, 2.2, 0.8 * sight.opacity))
-        corner = edge[np.argmax(edge @ (sight.camera.axes[0] - sight.camera.axes[1]))]
-        sight.tag(label, corner, shade, 2.0, sight.heading(corner - middle))
+        colors, edge = lit(sketch, unit(cap / radii), shade), vertices[-len(around) :]
+        sketch.shapes.append(
+            Triangles(sketch.key, vertices, faces, colors, opacity * sketch.opacity)
+        )
+        sketch.shapes.append(Line(sketch.key + "edge", edge, shade, 2.2, 0.8 * sketch.opacity))
+        corner = edge[np.argmax(edge @ (sketch.camera.axes[0] - sketch.camera.axes[1]))]
+        sketch.tag(label, corner, shade, 2.0, sketch.heading(corner - middle))
 
     view._add("surfaces", draw, at, until)

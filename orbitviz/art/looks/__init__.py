@@ -1,0 +1,1 @@
+"""What bodies look like: maps for spheres, and icons."""

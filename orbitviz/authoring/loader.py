@@ -1,0 +1,119 @@
+"""Runs a script afresh from its source, along with the modules that it imports from beside it.
+
+Each script gets a private package, and its own `__import__` that looks there first. So helpers of
+one name never collide, imports inside functions work at any later time, and `sys.path` is left
+alone. No bytecode is read or written: its one-second timestamps miss quick edits.
+"""
+
+import builtins
+import hashlib
+import importlib.util
+import linecache
+import os
+import re
+import sys
+import threading
+from collections.abc import Mapping, Sequence
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from orbitviz.support import textfiles
+from orbitviz.support.tracebacks import script_errors
+
+_CODING = re.compile(rb"(?:[^\n]*\n)??[ \t]*#[^\n]*?coding[:=][ \t]*([-\w.]+)")
+_MAIN = "__script__"
+_loading = threading.RLock()
+
+
+def read_source(path: Path) -> str:
+    data = textfiles.read_bytes(path)
+    coding = _CODING.match(data)
+    return textfiles.decode(data, path, coding[1].decode() if coding else None)
+
+
+def run_script(path: Path) -> tuple[ModuleType, list[Path]]:
+    """The module that `path` makes, and its source files. Later imports add to that list."""
+    importer = _Importer(path.resolve())
+    with _loading:
+        if _FINDER not in sys.meta_path:
+            sys.meta_path.insert(0, _FINDER)
+        _FINDER.importers[importer.package] = importer
+        for name in list(sys.modules):
+            if name.partition(".")[0] == importer.package:
+                del sys.modules[name]
+        with script_errors():
+            return importlib.import_module(f"{importer.package}.{_MAIN}"), importer.sources
+
+
+class _Importer(Loader):
+    """Finds and runs the modules of one script."""
+
+    def __init__(self, script: Path) -> None:
+        self.script = script
+        self.package = f"_orbitviz_{hashlib.sha256(os.fsencode(script)).hexdigest()[:12]}"
+        self.sources: list[Path] = []
+
+    def spec(self, parts: Sequence[str]) -> ModuleSpec | None:
+        """For the module at this dotted path from the script's folder."""
+        name = ".".join([self.package, *parts])
+        folder = self.script.parent.joinpath(*parts)
+        if list(parts) == [_MAIN]:
+            return ModuleSpec(name, self, origin=str(self.script))
+        if parts and (file := folder / "__init__.py").is_file():
+            return ModuleSpec(name, self, origin=str(file), is_package=True)
+        if parts and (file := folder.with_name(f"{parts[-1]}.py")).is_file():
+            return ModuleSpec(name, self, origin=str(file))
+        return ModuleSpec(name, self, is_package=True) if folder.is_dir() else None
+
+    def exec_module(self, module: ModuleType) -> None:
+        file = module.__spec__ and module.__spec__.origin
+        if not file:
+            return
+        if Path(file) not in self.sources:
+            self.sources.append(Path(file))
+        source = read_source(Path(file))
+        # Messages then quote the text that ran, whatever its encoding or later edits.
+        linecache.cache[file] = (len(source), None, [f"{s}\n" for s in source.split("\n")], file)
+        vars(module).update(__file__=file, __builtins__=vars(builtins) | {"__import__": self._load})
+        exec(compile(source, file, "exec", dont_inherit=True), vars(module))
+
+    def _load(
+        self,
+        name: str,
+        globals: Mapping[str, Any] | None = None,
+        locals: Mapping[str, Any] | None = None,
+        fromlist: Sequence[str] | None = (),
+        level: int = 0,
+    ) -> ModuleType:
+        top = name.partition(".")[0]
+        if level or not self._is_local(top):
+            return builtins.__import__(name, globals, locals, fromlist or (), level)
+        module = builtins.__import__(f"{self.package}.{name}", globals, locals, fromlist or ())
+        return module if fromlist else sys.modules[f"{self.package}.{top}"]
+
+    def _is_local(self, name: str) -> bool:
+        if name == "orbitviz" or name in sys.builtin_module_names:
+            return False
+        spec = self.spec([name])
+        if spec is None:
+            return False
+        # Neither a bare folder nor the script itself hides an installed module of its name.
+        if spec.origin in (None, str(self.script)):
+            installed = importlib.util.find_spec(name)
+            return installed is None or installed.origin == spec.origin
+        return True
+
+
+class _Finder(MetaPathFinder):
+    def __init__(self) -> None:
+        self.importers: dict[str, _Importer] = {}
+
+    def find_spec(self, fullname: str, path: object, target: object = None) -> ModuleSpec | None:
+        package, *parts = fullname.split(".")
+        return self.importers[package].spec(parts) if package in self.importers else None
+
+
+_FINDER = _Finder()

@@ -1,0 +1,1 @@
+"""From a TOML or CSV file to checked jobs."""

@@ -1,0 +1,1 @@
+"""Keeps a page's VPython objects in step with the pictures."""

@@ -1,0 +1,50 @@
+""" "Render this": the scene on the session as a video, and the command that would do the same."""
+
+import itertools
+import os
+import shlex
+import subprocess
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from orbitviz.authoring.scene import Scene
+from orbitviz.support.errors import WorkError
+
+
+def command(spec: str, scene: Scene, values: Mapping[str, Any], theme: str, captions: bool) -> str:
+    words = ["orbitviz", "render", spec]
+    for name, parameter in scene.parameters.items():
+        if values[name] != parameter.default:
+            words += ["-p", f"{name}={parameter.format(values[name])}"]
+    if theme != "dark":
+        words += ["--theme", theme]
+    if not captions:
+        words.append("--no-captions")
+    return subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
+
+
+def render(
+    scene: Scene, values: Mapping[str, Any], theme: str, captions: bool, folder: Path
+) -> Path:
+    """Write a video and its subtitles into `folder`, under a name that nothing there has."""
+    from orbitviz.film import render as film
+
+    show = scene(**values)  # one of its own: the page is still playing the other
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(prefix=".rendering-", dir=folder) as scratch:
+            film.render(show, Path(scratch, "film.mp4"), theme=theme, captions=captions)
+            stem = _free_stem(folder, scene.name)
+            for file in Path(scratch).iterdir():
+                file.rename(folder / f"{stem}{file.suffix}")
+    except OSError as error:
+        raise WorkError(f"Cannot write a video in {str(folder)!r}: {error.strerror}.") from error
+    return folder / f"{stem}.mp4"
+
+
+def _free_stem(folder: Path, name: str) -> str:
+    taken = {file.stem.casefold() for file in folder.iterdir()}
+    stems = itertools.chain([name], (f"{name}-{number}" for number in itertools.count(2)))
+    return next(stem for stem in stems if stem.casefold() not in taken)

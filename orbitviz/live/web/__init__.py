@@ -1,0 +1,1 @@
+"""The server: the page's files, and its socket."""

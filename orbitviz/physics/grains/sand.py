@@ -1,0 +1,55 @@
+"""Sand: a swarm that starts on a body's surface, and turns with whatever it lies on."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from orbitviz.physics.model import checks
+from orbitviz.physics.model.bodies import Body, Swarm
+from orbitviz.physics.model.checks import Array
+from orbitviz.physics.model.limits import MAX_GRAINS
+from orbitviz.physics.model.shapes import ball_points
+from orbitviz.support.errors import InputError
+
+if TYPE_CHECKING:
+    from orbitviz.physics.world import World
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Sand(Swarm):
+    """Marks a swarm whose landed grains follow their host's spin."""
+
+
+def sand(
+    self: "World",
+    name: str,
+    on: Body,
+    count: int = 1000,
+    *,
+    radius: float = 0,
+    color: str | None = None,
+) -> Swarm:
+    """Strew massless grains over a solid body, moving with its surface as it spins.
+
+    Those that its gravity cannot hold at the start lift off. The rest, and any that land, stay put.
+    """
+    if not (self._own(on).solid and on.radius):
+        raise InputError(f"{on.name!r} has no surface for {name!r} to lie on. Give a solid radius.")
+    offsets = ball_points(checks.whole(f"The count of {name!r}", count, most=MAX_GRAINS))
+    offsets *= on.radius / np.linalg.norm(offsets, axis=1, keepdims=True)
+    velocities = on.velocity + np.cross(on.spin * on.pole, offsets)
+    plain = self.swarm(name, on.position + offsets, velocities, radius=radius, color=color)
+    made = self._setup.swarms[-1] = Sand(**vars(plain))
+    return made
+
+
+def turn_with(host: Body, landings: Array, order: int, times: Array) -> Array:
+    """What the host's spin adds to the position (order 0), velocity (1) or acceleration (2) of
+    grains with these rows of (time, body, offset), as (time, grain, axis)."""
+    since = times[:, None, None] - landings[:, :1]
+    ahead = np.cross(host.pole, landings[:, 2:])
+    outward = np.cross(ahead, host.pole)
+    angle = host.spin * since + order * np.pi / 2
+    turned = host.spin**order * (np.cos(angle) * outward + np.sin(angle) * ahead)
+    return np.where(since >= 0, turned if order else turned - outward, 0.0)

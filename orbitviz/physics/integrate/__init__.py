@@ -1,0 +1,1 @@
+"""Takes the bodies from start to end, through their events."""

@@ -1,0 +1,1 @@
+"""All the compiled code of the physics, and the tables that it reads."""

@@ -1,0 +1,82 @@
+"""The flat arrays through which Python and the compiled kernels talk."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from orbitviz.physics.model.checks import Array, Indices
+
+# Rows of the stepper's work array. Each holds every x, then every y, then every z.
+X, X_LOW, V, V_LOW, A = range(5)  # the step's start; the LOW rows keep what rounding dropped
+SHIFT, BOOST, PULL = range(5, 8)  # at one node: position less X, velocity less V, acceleration
+WEIGHT = 8  # one over the acceleration against which each body's errors are measured
+GROSS, PEAK, LIVE = range(9, 12)  # one entry a body: summed pulls, largest push, 0 once landed
+D = 12  # seven rows: the acceleration at each inner node, less A
+B = 19  # seven rows: the same as coefficients of s to s⁷
+WORK_ROWS = 26
+
+# Entries of the stepper's clock.
+NOW, STEP, LAST_STEP, END, LONGEST = range(5)
+
+# Why the stepper returned.
+PAUSED, STALLED, NOT_FINITE = range(3)
+
+# Kinds of force row, and the most settings that one may have.
+PYTHON, THRUST, DRAG, POWER, RELATIVITY, SPREAD, ROD, STRING = range(8)
+SETTINGS = 16
+# A law whose parts may cancel leaves their summed size in this setting, to judge errors by.
+PARTS = SETTINGS - 1
+
+# A stored step has, for each body and axis: x, its low part, v, a, and the seven B.
+TERMS = 11
+
+# Grains that share their steps. A swarm stores only a knot (x, v, a, jerk) between steps.
+BLOCK = 64
+
+
+class Steps(NamedTuple):
+    """Dense output. Step k holds from `starts[k]` to the next start, which an event may have
+    brought forward; its polynomials are in s = (t − start) / span."""
+
+    starts: Array
+    spans: Array
+    terms: Array  # (step, body, axis, TERMS)
+
+    @classmethod
+    def empty(cls, capacity: int, bodies: int) -> "Steps":
+        return cls(np.empty(capacity), np.empty(capacity), np.empty((capacity, bodies, 3, TERMS)))
+
+    def between(self, first: int, last: int) -> "Steps":
+        return Steps(self.starts[first:last], self.spans[first:last], self.terms[first:last])
+
+
+class Dynamics(NamedTuple):
+    """What accelerates things. Bodies use the first six tables and grains the others."""
+
+    pairs: Indices  # (i, j, the body that takes i's pull, the body that takes j's)
+    pulls: Array  # for each pair: the GM that i feels, and the GM that j feels
+    riders: Indices  # (rider, the body whose acceleration it shares)
+    # (kind, body, about or −1, handle). The handle is the id of a callable for PYTHON, and
+    # otherwise the body that takes the force.
+    forces: Indices
+    settings: Array  # for each force: the numbers that its law reads
+    # t, position and velocity out to that callable, and its acceleration back. After those ten
+    # come the x, y and z of each piece that a SPREAD row sums over.
+    mail: Array
+    sources: Indices  # the bodies of a finished run that pull on grains
+    spheres: Array  # for each source: GM, and the radius at which grains stop
+    places: Array  # scratch: each source's position and velocity
+
+    @classmethod
+    def empty(cls) -> "Dynamics":
+        return cls(
+            pairs=np.empty((0, 4), np.int64),
+            pulls=np.empty((0, 2)),
+            riders=np.empty((0, 2), np.int64),
+            forces=np.empty((0, 4), np.int64),
+            settings=np.empty((0, SETTINGS)),
+            mail=np.empty(10),
+            sources=np.empty(0, np.int64),
+            spheres=np.empty((0, 2)),
+            places=np.empty((0, 6)),
+        )

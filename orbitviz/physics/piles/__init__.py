@@ -1,1 +1,0 @@
-"""Piles of grains that attract and push on one another."""

@@ -1,0 +1,104 @@
+"""Bars that grow and shrink with the film: energies, speeds, budgets."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from orbitviz.art import themes
+from orbitviz.art.text import lettering
+from orbitviz.art.themes import Theme
+from orbitviz.picture import Box, Mark, Rect, Text
+from orbitviz.show.charts.panel import INSET, Chart, Drawer
+from orbitviz.show.compose.layout import SMALL, fitted
+from orbitviz.show.model import numbers
+from orbitviz.show.model.arguments import checked
+from orbitviz.show.model.roster import Paint, Roster, Subject
+from orbitviz.show.model.timeline import Span, Timeline, When
+from orbitviz.show.model.vectors import clamp
+
+_LEAST_ROW, _MOST_ROW = 31.0, 96.0
+_LARGE = 33.0  # the size of the words, where there is room
+
+
+@dataclass(frozen=True)
+class _Bar:
+    label: str
+    value: numbers.Series
+    paint: Paint
+    span: Span
+
+
+@checked
+class Bars(Chart):
+    """Made by `Show.bars`. All its bars share one scale and one zero."""
+
+    def __init__(self, roster: Roster, title: str, unit: str) -> None:
+        super().__init__(roster, title, unit)
+        self._bars: list[_Bar] = []
+
+    def bar(
+        self,
+        label: str,
+        value: float | numbers.Series,
+        *,
+        color: str | Subject | None = None,
+        at: When | None = None,
+        until: When | None = None,
+    ) -> None:
+        """A bar for a number, or for a function of time."""
+        span, series = Span(at, until), numbers.as_series(value)
+        numbers.sample(series, np.array(span.times(self._roster.duration)))
+        paint = self._roster.color(color, themes.CYCLE[len(self._bars) % len(themes.CYCLE)])
+        self._bars.append(_Bar(label, series, paint, span))
+        self._roster.touch()
+
+    def _laid_out(self, timeline: Timeline, rect: Rect, theme: Theme, font: str | None) -> Drawer:
+        fixed, top = self._panel(rect, [], theme, font)
+        room = rect[1] + rect[3] - 10 - top
+        bars = self._bars[: max(int(room / _LEAST_ROW), 0)]
+        row = min(room / max(len(bars), 1), _MOST_ROW)
+        top += (room - row * len(bars)) / 2
+        spans = [bar.span.times(timeline.duration) for bar in bars]
+        samples = [
+            numbers.sample(bar.value, self._roster.times(*span, 60))
+            for bar, span in zip(bars, spans, strict=True)
+        ]
+        values = np.concatenate([[0.0], *samples])
+        values = values[np.isfinite(values)]
+        low, high = float(values.min()), float(values.max())
+        dial = numbers.Dial.for_values(values, self._unit)
+        widest = max((lettering.width(b.label, _LARGE, font=font) for b in bars), default=0)
+        em = _LARGE if row > 56 and widest < 0.3 * rect[2] else SMALL
+        names = [fitted(b.label or " ", em, 0.42 * rect[2], 1, False, font)[0][0] for b in bars]
+        left = (
+            rect[0]
+            + INSET
+            + 16
+            + max((lettering.width(n, em, font=font) for n in names), default=0)
+        )
+        right = rect[0] + rect[2] - INSET
+        figures = max(lettering.width(dial.number(v), em, font=font) for v in (low, high))
+        gain = max(right - figures - 16 - left, 4.0) / ((high - low) or 1.0)
+        zero, ink = left - low * gain, theme.color("ink")
+        windows = [timeline.window(bar.span) for bar in bars]
+        track, span = theme.color("rule"), gain * (high - low)
+        axis = Box((zero - 1, top, 2.0, row * len(bars)), theme.color("grey"))
+
+        def draw(film: float, t: float) -> list[Mark]:
+            marks = list(fixed)
+            for i, bar in enumerate(bars):
+                if (opacity := timeline.presence(windows[i], film)) > 0:
+                    value, y = float(bar.value(t)), top + row * (i + 0.5)
+                    known = 0.0 if np.isnan(value) else value
+                    color, length = theme.color(bar.paint.color), gain * clamp(known, low, high)
+                    shape = (zero + min(length, 0), y - 0.3 * row, abs(length), 0.6 * row)
+                    base, figure = y + em / 3, dial.number(value)
+                    marks += [
+                        Box((left, shape[1], span, shape[3]), track, 0.35 * opacity, 4.0),
+                        Box(shape, color, opacity, 3.0),
+                        Text(names[i], rect[0] + INSET, base, em, color, opacity=opacity),
+                        Text(figure, right, base, em, ink, "right", opacity=opacity),
+                    ]
+            return [*marks, axis]
+
+        return draw

@@ -1,0 +1,1 @@
+"""From a storyboard and a film time to a picture: layout, panes, labels, text and the card."""

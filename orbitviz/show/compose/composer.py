@@ -1,0 +1,144 @@
+"""Turns a finished storyboard into an outline and into pictures."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache, partial
+
+from orbitviz.art import themes
+from orbitviz.picture import PAGE_HEIGHT, Cue, Mark, Outline, Picture, Rect, Stage, Steer
+from orbitviz.show.charts.panel import Drawer
+from orbitviz.show.compose import layout
+from orbitviz.show.compose.bands import Captions, Card, Heading, Page, Strip
+from orbitviz.show.compose.panes import PaneMaker
+from orbitviz.show.compose.storyboard import Storyboard
+from orbitviz.show.model.timeline import Hold, Timeline
+from orbitviz.show.model.vectors import clamp, ease
+
+_CARD_SECONDS = 5.0
+_LEAST_CAPTION = 1.5  # film seconds: a caption cued hard on another's heels waits this long
+_MOST_EVENTS = 40
+
+
+@dataclass(frozen=True)
+class _Bands:
+    page: Page
+    heading: Heading
+    strip: Strip
+    card: Card
+    captions: Captions
+
+
+class Composer:
+    def __init__(self, storyboard: Storyboard, title: str) -> None:
+        self._storyboard, self._title = storyboard, title
+        self._on_card = [reading for reading in storyboard.readings if reading.card]
+        duration, seconds = storyboard.roster.duration, storyboard.seconds
+        wanted = min(_CARD_SECONDS, seconds / 4) if self._on_card else min(1.0, seconds / 8)
+        closing = Hold(duration, wanted)
+        self.timeline = timeline = Timeline(
+            duration, seconds, [*storyboard.holds, closing], storyboard.slows
+        )
+        self._closing = timeline.film(closing)
+        self.makers = [
+            PaneMaker(view, timeline, partial(self._rect_at, i))
+            for i, view in enumerate(storyboard.views)
+        ]
+        self._bands = lru_cache(maxsize=8)(self._make_bands)
+        self._chart = lru_cache(maxsize=16)(self._lay_out_chart)
+        self.outline = self._outline()
+
+    def _outline(self) -> Outline:
+        storyboard, timeline = self._storyboard, self.timeline
+        starts = sorted((timeline.film(at), i) for i, (_, at) in enumerate(storyboard.chapters))
+        ends = [*(start for start, _ in starts), timeline.seconds][1:]
+        chapters = [
+            Cue(start, end, storyboard.chapters[i][0])
+            for (start, i), end in zip(starts, ends, strict=True)
+            if end - start > 1e-3
+        ]
+        if chapters and chapters[0].start > 0:
+            chapters.insert(0, Cue(0.0, chapters[0].start, "Opening"))
+        events = sorted((e.time, e.name) for run in storyboard.roster.runs for e in run.events)
+        events = events[:: len(events) // _MOST_EVENTS + 1]
+        layers = [overlay.layer for maker in self.makers for overlay in maker.view._overlays]
+        layers += ["labels", "scale bars", "stars"] + ["readouts"] * bool(storyboard.readouts)
+        return Outline(
+            title=self._title,
+            seconds=timeline.seconds,
+            captions=self._captions(),
+            chapters=tuple(chapters),
+            events=tuple(Cue(timeline.film(t), timeline.film(t), name) for t, name in events),
+            layers=tuple(dict.fromkeys(layers + ["plots"] * bool(storyboard.charts))),
+            poster=timeline.film(float(timeline.samples(6)[4])),
+        )
+
+    def _captions(self) -> tuple[Cue, ...]:
+        timeline, cues = self.timeline, []
+        timed = [(*timeline.window(c.span), c) for c in self._storyboard.captions]
+        least, earliest = min(_LEAST_CAPTION, timeline.seconds / (4 * len(timed) + 1)), 0.0
+        for start, end, caption in sorted(timed, key=lambda item: item[0]):
+            start = max(start, earliest)
+            end = max(end, start + least) if caption.seconds is None else start + caption.seconds
+            cues.append(Cue(start, min(end, timeline.seconds), caption.text))
+            earliest = start + least
+        nexts = [*(cue.start for cue in cues), math.inf][1:]
+        cut = [Cue(c.start, min(c.end, n), c.text) for c, n in zip(cues, nexts, strict=True)]
+        return tuple(cue for cue in cut if cue.end > cue.start and cue.text.strip())
+
+    def _make_bands(
+        self, aspect: float, theme: str, font: str | None, captions: bool, readouts: bool
+    ) -> _Bands:
+        page = Page(PAGE_HEIGHT * aspect, themes.theme(theme), font)
+        storyboard, timeline = self._storyboard, self.timeline
+        return _Bands(
+            page,
+            Heading(page, self._title, self.outline.chapters, timeline, storyboard.clock),
+            Strip(page, storyboard.readouts if readouts else [], timeline),
+            Card(page, self._on_card),
+            Captions(page, self.outline.captions if captions else (), timeline),
+        )
+
+    def _lay_out_chart(self, index: int, rect: Rect, theme: str, font: str | None) -> Drawer:
+        return self._storyboard.charts[index]._laid_out(
+            self.timeline, rect, themes.theme(theme), font
+        )
+
+    def _arrange(self, film: float, stage: Stage) -> tuple[_Bands, tuple[Rect, ...], float, float]:
+        """The bands, the cells, the y at which the cells end, and how far the card has come."""
+        readouts = "readouts" not in stage.hidden
+        bands = self._bands(stage.aspect, stage.theme, stage.font, stage.captions, readouts)
+        page, top = bands.page, bands.heading.height
+        arriving = min(1.0, (self.timeline.seconds - self._closing) / 2)
+        card = clamp((film - self._closing) / arriving) if self._on_card else 0.0
+        grown = max(bands.card.height - bands.strip.height, 0) * ease(card / 0.7)
+        foot = PAGE_HEIGHT - (bands.captions.height + 16 if bands.captions.height else page.left)
+        bottom = round(foot - bands.strip.height - grown)
+        charts = 0 if "plots" in stage.hidden else len(self._storyboard.charts)
+        if page.width < 900 and card >= 0.35:
+            charts = 0  # a tall page has no room for both
+        body = (page.left, top, page.inner, max(bottom - top, 40.0))
+        return bands, layout.cells(body, page.width, len(self.makers), charts), bottom, card
+
+    def _rect_at(self, index: int, film: float, stage: Stage) -> Rect:
+        return self._arrange(film, stage)[1][index]
+
+    def picture(self, film: float, stage: Stage, ghost: "Composer | None") -> Picture:
+        film = clamp(film, 0.0, self.timeline.seconds)
+        t = self.timeline.time(film)
+        bands, cells, bottom, card = self._arrange(film, stage)
+        panes, warned = [], False
+        marks: list[Mark] = bands.heading.marks(film, t)
+        for i, maker in enumerate(self.makers):
+            earlier = ghost.makers[i].view if ghost and i < len(ghost.makers) else None
+            steer = stage.steer.get(i, Steer())
+            pane, on_top, warned = maker.make(film, cells[i], stage, steer, earlier, warned)
+            panes.append(pane)
+            marks += on_top
+        for i, rect in enumerate(cells[len(panes) :]):
+            marks += self._chart(i, rect, stage.theme, stage.font)(film, t)
+        marks += bands.strip.marks(bottom, film, t, 1 - ease(card / 0.3))
+        if card > 0.6:
+            marks += bands.card.marks(bottom, ease((card - 0.6) / 0.4))
+        marks += bands.captions.marks(PAGE_HEIGHT - bands.captions.height - 16, film)
+        background = bands.page.theme.color("background")
+        return Picture(bands.page.width, background, panes, marks, t, stage.font)

@@ -1,0 +1,160 @@
+"""Sets labels beside their points: in the pane, apart, clear of the drawing, and steady.
+
+Nothing may be remembered from frame to frame, and choosing afresh in each frame would jitter. So
+a label's side is chosen only on a slow beat of film time, from glimpses of the pane around that
+beat, and the label glides from one beat's side to the next. Where two still meet, the later fades.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from orbitviz.art.text import lettering
+from orbitviz.picture import Array, Arrows, Line, Points, Rect, Text
+from orbitviz.show.drawing.sketch import Sketch, Tag
+from orbitviz.show.model.vectors import clamp, ease, size
+
+BEAT = 0.6  # film seconds
+SIZE = 29.0
+_HEIGHT = 32.0
+_GAP = 7.0
+_CELL = 10.0
+_SIDES = np.radians([0, 30, -30, 60, -60, 90, -90, 120, -120, 150, -150, 180])
+_RELUCTANCE = 1.0 + 2.5 * np.abs(_SIDES) + 0.4 * (_SIDES < 0)
+_RELUCTANCE[0] = 0.0
+
+Sides = dict[str, float]  # by tag: the angle from the side it prefers
+
+
+def _heading(tag: Tag, rect: Rect) -> float:
+    if tag.heading is not None:
+        return tag.heading
+    # Outwards is clear of an orbit's own trail. The lean settles a body in the very middle.
+    return math.atan2(rect[1] + rect[3] / 2 - tag.y + 30, tag.x - rect[0] - rect[2] / 2 + 15)
+
+
+def _middle(tag: Tag, width: float, angle: float) -> tuple[float, float]:
+    """The middle of the label's box, which slides round its point as the angle turns."""
+    dx, dy = math.cos(angle), -math.sin(angle)
+    reach = tag.clearance + _GAP
+    x = tag.x + reach * dx + width / 2 * clamp(1.6 * dx, -1, 1)
+    return x, tag.y + reach * dy + _HEIGHT / 2 * clamp(1.6 * dy, -1, 1)
+
+
+class Glimpse:
+    """A pane's tags, and a coarse map of how much ink lies where."""
+
+    def __init__(self, sketch: Sketch, taken: Sequence[Rect], font: str | None) -> None:
+        self.rect = left, top, width, height = sketch.rect
+        self._taken = [(x + w / 2, y + h / 2, w) for x, y, w, h in taken]
+        self.tags = {tag.key: tag for tag in sketch.tags}
+        self.widths = {tag.key: lettering.width(tag.text, SIZE, font=font) for tag in sketch.tags}
+        ink = np.zeros((int(height / _CELL) + 1, int(width / _CELL) + 1))
+        ys, xs = top + _CELL * np.arange(0.5, len(ink)), left + _CELL * np.arange(0.5, ink.shape[1])
+        cells = ((_inked(sketch) - (left, top)) // _CELL).astype(int)
+        cells = cells[((cells >= 0) & (cells < ink.shape[::-1])).all(axis=1)]
+        ink[cells[:, 1], cells[:, 0]] = 1.5
+        for x, y, radius in sketch.discs:
+            inside = ((ys - y) ** 2)[:, None] + (xs - x) ** 2 < radius**2
+            ink[inside] += 5.0 if radius < 80 else 0.3
+        for tag in sketch.tags:  # a label over another's point would leave it nowhere to go
+            ink[int((tag.y - top) / _CELL), int((tag.x - left) / _CELL)] += 12.0
+        self._sums = np.zeros((len(ink) + 1, ink.shape[1] + 1))
+        self._sums[1:, 1:] = ink.cumsum(axis=0).cumsum(axis=1)
+
+    def weigh(self, key: str, placed: list[tuple[float, float, float]]) -> tuple[Array, ...]:
+        """The cost of each side for a tag, and where each side puts it."""
+        tag, width = self.tags[key], self.widths[key]
+        left, top, pane_width, pane_height = self.rect
+        angles = (_heading(tag, self.rect) + _SIDES).tolist()
+        x, y = np.array([_middle(tag, width, angle) for angle in angles]).T
+        rows = np.clip(((y - top) + [[-_HEIGHT / 2], [_HEIGHT / 2]]) / _CELL + 0.5, 0, None)
+        columns = np.clip(((x - left) + [[-width / 2 - 5], [width / 2 + 5]]) / _CELL + 0.5, 0, None)
+        r0, r1 = np.minimum(rows.astype(int), len(self._sums) - 1)
+        c0, c1 = np.minimum(columns.astype(int), self._sums.shape[1] - 1)
+        cost = self._sums[r1, c1] - self._sums[r0, c1] - self._sums[r1, c0] + self._sums[r0, c0]
+        cost += np.maximum(np.abs(x - left - pane_width / 2) + (width - pane_width) / 2 + 8, 0)
+        cost += 2 * np.maximum(np.abs(y - top - pane_height / 2) + (_HEIGHT - pane_height) / 2, 0)
+        if others := self._taken + placed:
+            other_x, other_y, other_width = np.array(others).T[..., None]
+            # Where the pane's edge would push it to.
+            inside_x = np.clip(x, left + width / 2, left + pane_width - width / 2)
+            inside_y = np.clip(y, top + _HEIGHT / 2 + 4, top + pane_height - _HEIGHT / 2 - 4)
+            across = np.abs(inside_x - other_x) < (width + other_width) / 2 + 16
+            cost += 150 * (across & (np.abs(inside_y - other_y) < _HEIGHT + 8)).sum(axis=0)
+        return cost, x, y
+
+
+def _inked(sketch: Sketch) -> Array:
+    """Page points along everything that a label should rather not cover."""
+    found = [np.empty((0, 2))]
+    for shape in sketch.shapes:
+        if isinstance(shape, Line):
+            page = np.clip(sketch.camera.project(shape.points, sketch.rect)[:, :2], -3e3, 5e3)
+            page = page[np.isfinite(page[:, 0])]
+            if len(page) > 1:
+                run = np.concatenate([[0], size(np.diff(page, axis=0)).cumsum()])
+                steps = np.linspace(0, run[-1], min(int(run[-1] / _CELL) + 2, 2000))
+                found.append(np.column_stack([np.interp(steps, run, axis) for axis in page.T]))
+        elif isinstance(shape, Arrows):
+            shares = np.linspace(0, 1, 24)[:, None, None]
+            points = (shape.tails + shares * (shape.tips - shape.tails)).reshape(-1, 3)
+            found.append(sketch.camera.project(points, sketch.rect)[:, :2])
+        elif isinstance(shape, Points):
+            some = shape.positions[:: len(shape.positions) // 1000 + 1]
+            found.append(sketch.camera.project(some, sketch.rect)[:, :2])
+    return np.clip(np.nan_to_num(np.concatenate(found)), -3e3, 5e3)
+
+
+def choose_sides(glimpses: Sequence[Glimpse]) -> Sides:
+    """For each tag in turn, the side that serves best across all the glimpses."""
+    placed: list[list[tuple[float, float, float]]] = [[] for _ in glimpses]
+    sides = {}
+    for key in dict.fromkeys(key for glimpse in glimpses for key in glimpse.tags):
+        seen = [(g, boxes) for g, boxes in zip(glimpses, placed, strict=True) if key in g.tags]
+        weighed = [glimpse.weigh(key, boxes) for glimpse, boxes in seen]
+        best = int(np.argmin(_RELUCTANCE + sum(cost for cost, _, _ in weighed) / len(seen)))
+        sides[key] = float(_SIDES[best])
+        for (glimpse, boxes), (_, x, y) in zip(seen, weighed, strict=True):
+            boxes.append((x[best], y[best], glimpse.widths[key]))
+    return sides
+
+
+def set_labels(
+    sketch: Sketch,
+    film: float,
+    before: Sides,
+    after: Sides,
+    taken: Sequence[Rect],
+    font: str | None,
+) -> list[Text]:
+    """The labels of a pane between two beats."""
+    share = ease(film / BEAT % 1)
+    left, top, pane_width, pane_height = sketch.rect
+    boxes = [(x + w / 2, y + h / 2, w, h, 1.0) for x, y, w, h in taken]
+    texts = []
+    for tag in sketch.tags:
+        width = lettering.width(tag.text, SIZE, font=font)
+        if width > pane_width - 12:
+            continue
+        old = before.get(tag.key, after.get(tag.key, 0.0))
+        turn = (after.get(tag.key, old) - old + math.pi) % (2 * math.pi) - math.pi
+        x, y = _middle(tag, width, _heading(tag, sketch.rect) + old + turn * share)
+        inside_x = clamp(x, left + width / 2 + 6, left + pane_width - width / 2 - 6)
+        inside_y = clamp(y, top + _HEIGHT / 2 + 4, top + pane_height - _HEIGHT / 2 - 4)
+        # Dragged far from its place by the pane's edge, it would name the wrong thing.
+        dragged = abs(inside_x - x) + abs(inside_y - y) - width / 2
+        opacity, x, y = tag.opacity * clamp(3 - dragged / 30), inside_x, inside_y
+        for other_x, other_y, w, h, strength in boxes:
+            if abs(y - other_y) > _HEIGHT + h:  # most are, and crowds make this loop long
+                continue
+            gap = max(abs(x - other_x) - (width + w) / 2, abs(y - other_y) - (_HEIGHT + h) / 2)
+            opacity *= 1 - clamp(1 - gap / 4) * clamp(8 * strength)
+        if opacity > 0.01:
+            boxes.append((x, y, width, _HEIGHT, opacity))
+            baseline = y + 0.35 * SIZE
+            texts.append(
+                Text(tag.text, x, baseline, SIZE, tag.color, "centre", False, opacity, True)
+            )
+    return texts

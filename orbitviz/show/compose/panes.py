@@ -1,0 +1,171 @@
+"""Makes a view's pane for any moment of the film, with its labels and annotations."""
+
+import copy
+from collections.abc import Callable
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from orbitviz.art import themes
+from orbitviz.physics.model.bodies import Body
+from orbitviz.picture import Line, Mark, Pane, Rect, Stage, Steer
+from orbitviz.show.compose import labels
+from orbitviz.show.compose.annotations import annotations
+from orbitviz.show.compose.figures import draw_figures
+from orbitviz.show.compose.stars import star_field, steady_enough
+from orbitviz.show.drawing.camera import Rig
+from orbitviz.show.drawing.sketch import Sketch
+from orbitviz.show.model.timeline import Timeline
+from orbitviz.show.view import View
+
+_BEYOND = 70.0  # page units kept free round the subject, for icons and labels
+
+
+class _Setting(NamedTuple):
+    """All that a pane depends on."""
+
+    t: float
+    motion: float
+    last_move: float
+    present: tuple[float, ...]  # the opacity of each body
+    opacities: tuple[float, ...]  # and of each overlay
+    rect: Rect
+    steer: Steer
+    theme: str
+    font: str | None
+    hidden: frozenset[str]
+
+
+class PaneMaker:
+    """A view as it will be filmed: its defaults filled in, its cues placed on the timeline."""
+
+    def __init__(
+        self, view: View, timeline: Timeline, rect_at: Callable[[float, Stage], Rect]
+    ) -> None:
+        self.view = view = _with_defaults(view)
+        self._timeline, self._rect_at = timeline, rect_at
+        self._rig = Rig(view._shots, timeline)
+        self._windows = [timeline.window(overlay.span) for overlay in view._overlays]
+        self._cues = [
+            timeline.window(view._roster.styles[subject].span) for subject in view._subjects
+        ]
+        self._starry = view._stars and steady_enough(view._frame, view._roster, timeline)
+        self._latest: tuple[object, Sketch, Pane, tuple[list[Mark], list[Rect]]] | None = None
+        # Keyed by all that they depend on, so no frame can tell what was drawn before it.
+        self._sides = lru_cache(maxsize=16)(self._choose_sides)
+        self._glimpse_of = lru_cache(maxsize=16)(self._glimpse_at)
+
+    def make(
+        self, film: float, rect: Rect, stage: Stage, steer: Steer, ghost: View | None, warned: bool
+    ) -> tuple[Pane, list[Mark], bool]:
+        """The pane, what is written over it, and whether the picture now says that its bodies
+        are not to scale, which it need only do once."""
+        setting = self._setting(film, rect, stage, steer)
+        # Through a hold, most frames find the pane as the frame before left it.
+        if self._latest is None or self._latest[0] != (setting, warned, ghost):
+            sketch = self._sight(setting)
+            sketch.enlarged &= not warned
+            ghosts = [] if ghost is None else _ghost_paths(ghost, sketch)
+            starry = self._starry and sketch.theme.stars and "stars" not in stage.hidden
+            pane = Pane(
+                rect,
+                sketch.camera,
+                [*ghosts, *sketch.shapes],
+                star_field(sketch) if starry else None,
+            )
+            self._latest = (
+                (setting, warned, ghost),
+                sketch,
+                pane,
+                annotations(self.view, sketch, stage.font, stage.hidden),
+            )
+        _, sketch, pane, (marks, taken) = self._latest
+        if sketch.tags and "labels" not in stage.hidden:
+            # Rounded, so that dragging the mouse does not choose sides again at every frame.
+            rough = Steer(round(steer.turn * 2) / 2, round(steer.tilt * 2) / 2, _rough(steer.zoom))
+            key = (stage.aspect, stage.captions, stage.font, stage.hidden, rough)
+            beat = int(film / labels.BEAT)
+            sides = self._sides(beat, key), self._sides(beat + 1, key)
+            marks = [*marks, *labels.set_labels(sketch, film, *sides, taken, stage.font)]
+        return pane, marks, warned or sketch.enlarged
+
+    def _setting(self, film: float, rect: Rect, stage: Stage, steer: Steer) -> _Setting:
+        timeline = self._timeline
+        opacities = tuple(
+            0.0 if overlay.layer in stage.hidden else timeline.presence(window, film)
+            for overlay, window in zip(self.view._overlays, self._windows, strict=True)
+        )
+        present = tuple(timeline.presence(window, film) for window in self._cues)
+        moment = timeline.time(film), timeline.motion(film), self._rig.last_move(film)
+        return _Setting(
+            *moment, present, opacities, rect, steer, stage.theme, stage.font, stage.hidden
+        )
+
+    def _sight(self, setting: _Setting) -> Sketch:
+        view, rect, t = self.view, setting.rect, setting.t
+        room = (
+            max(rect[2] / 2 - _BEYOND, rect[2] * 0.38),
+            max(rect[3] / 2 - _BEYOND - 14 * bool(view._title), rect[3] * 0.31),
+        )
+        focus, camera = self._rig.camera(setting.last_move, t, room, setting.steer)
+        theme, motion = themes.theme(setting.theme), setting.motion
+        sketch = Sketch(
+            view._roster, view._frame, self._timeline, theme, motion, t, rect, focus, camera
+        )
+        draw_figures(sketch, dict(zip(view._subjects, setting.present, strict=True)))
+        for i, (overlay, opacity) in enumerate(zip(view._overlays, setting.opacities, strict=True)):
+            if opacity > 0:
+                sketch.key, sketch.opacity = f"{overlay.layer}:{i}", opacity
+                overlay.draw(sketch)
+        sketch.clear_figures()
+        return sketch
+
+    def _choose_sides(self, beat: int, key: tuple) -> labels.Sides:
+        return labels.choose_sides([self._glimpse(2 * beat + i, key) for i in (0, -1, 1)])
+
+    def _glimpse(self, half_beat: int, key: tuple) -> labels.Glimpse:
+        aspect, captions, font, hidden, steer = key
+        stage = Stage(aspect, captions=captions, font=font, hidden=hidden)
+        film = min(max(half_beat * labels.BEAT / 2, 0.0), self._timeline.seconds)
+        return self._glimpse_of(self._setting(film, self._rect_at(film, stage), stage, steer))
+
+    def _glimpse_at(self, setting: _Setting) -> labels.Glimpse:
+        sketch = self._sight(setting)
+        taken = annotations(self.view, sketch, setting.font, setting.hidden)[1]
+        return labels.Glimpse(sketch, taken, setting.font)
+
+
+def _with_defaults(written: View) -> View:
+    """A copy with trails and an opening shot, where the scene asked for none."""
+    view = copy.copy(written)
+    view._overlays, view._shots, view._trailed = [], list(view._shots), list(view._trailed)
+    if view._trails_by_default and not view._trailed:
+        for body in (a for a in view._subjects if isinstance(a, Body) and not a.fixed):
+            span = view._roster.styles[body].span
+            view.trail(body, at=span.at, until=span.until)
+    view._overlays += written._overlays
+    if all(shot.at is not None for shot in view._shots):
+        pair = view._frame._pair  # a station's view is of its neighbours, not of its planet
+        framed = [
+            a
+            for a in view._subjects
+            if not (pair and a is pair[1] and pair[0] in view._frame._centre)
+        ]
+        view.fit(*framed)
+    return view
+
+
+def _rough(zoom: float) -> float:
+    return float(2.0 ** round(np.log2(zoom)))
+
+
+def _ghost_paths(ghost: View, sketch: Sketch) -> list[Line]:
+    """The whole paths of an earlier version of this view."""
+    lines = []
+    for i, body in enumerate(ghost._trailed):
+        path = ghost._path(body)
+        _, points = path.sharpened(path.at, path.points, sketch.focus, sketch.scale, sketch.reach)
+        color = sketch.color(ghost._roster.styles[body])
+        lines.append(Line(f"ghost:{i}", points - sketch.focus, color, 2.5, 0.28))
+    return lines

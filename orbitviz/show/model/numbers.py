@@ -1,0 +1,103 @@
+"""Numbers for the screen: in a unit that a person would choose, and of a steady width."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from orbitviz.physics.model.planets import G
+from orbitviz.picture import Array
+from orbitviz.support import quantities
+from orbitviz.support.errors import InputError
+
+Series = Callable[[Any], Any]  # of simulated time; it need not take arrays
+
+# Each unit, from the SI value at which it takes over.
+_LENGTHS = {"µm": 0.0, "mm": 1e-4, "cm": 0.01, "m": 1.0, "km": 1e3, "au": 1.4e10, "ly": 1e16}
+_TIMES = {"µs": 0.0, "ms": 1e-4, "s": 0.1, "min": 180.0, "h": 10_800.0, "days": 2.6e5, "yr": 6.3e7}
+
+
+def in_si(gravity: float) -> bool:
+    """Whether a world with this G is in metres and seconds. A textbook's 6.67e-11 counts."""
+    return math.isclose(gravity, G, rel_tol=0.01)
+
+
+def length_unit(metres: float) -> str:
+    return next(name for name, start in reversed(_LENGTHS.items()) if abs(metres) >= start)
+
+
+def time_unit(seconds: float) -> str:
+    return next(name for name, start in reversed(_TIMES.items()) if abs(seconds) >= start)
+
+
+def round_down(value: float) -> float:
+    """The greatest of 1, 2, 5, 10, 20 … that is not above `value`."""
+    decade = 10.0 ** math.floor(math.log10(value))
+    return decade * max(step for step in (1, 2, 5) if step * decade <= value * (1 + 1e-9))
+
+
+def fixed(number: float, decimals: int) -> str:
+    text = f"{abs(number):,.{decimals}f}"
+    return "−" + text if number < 0 and text.strip("0.,") else text
+
+
+def with_unit(number: str, unit: str) -> str:
+    symbol = quantities.symbol(unit)
+    return number + symbol if symbol in ("", "°", "%", "″", "′") else f"{number} {symbol}"
+
+
+@dataclass(frozen=True)
+class Dial:
+    """Formats a changing value with the decimal point in one place."""
+
+    unit: str
+    decimals: int
+    power: int = 0
+
+    @classmethod
+    def for_values(cls, values: Array, unit: str, digits: int = 4) -> "Dial":
+        finite = np.abs(values[np.isfinite(values)])
+        largest = float(finite.max(initial=0.0)) / quantities.factor(unit)
+        decade = math.floor(math.log10(largest)) if largest else 0
+        if not -4 < decade < 10:
+            return cls(unit, digits - 1, decade)
+        return cls(unit, max(digits - 1 - decade, 0))
+
+    def __call__(self, value: float) -> str:
+        return with_unit(self.number(value), self.unit)
+
+    def number(self, value: float) -> str:
+        if not math.isfinite(value):
+            return "—"
+        number = fixed(value / quantities.factor(self.unit) / 10.0**self.power, self.decimals)
+        return number + (f"×{power_of_ten(self.power)}" if self.power else "")
+
+
+def as_series(value: Any) -> Series:
+    return value if callable(value) else lambda t: value
+
+
+def power_of_ten(exponent: int) -> str:
+    return "10" + str(exponent).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+
+
+def scientific(value: float) -> str:
+    power = math.floor(math.log10(abs(value)) + 1e-9)
+    lead = f"{value / 10.0**power:.4g}".replace("-", "−")
+    return power_of_ten(power) if lead == "1" else f"{lead}×{power_of_ten(power)}"
+
+
+def sample(series: Series, times: Array) -> Array:
+    """A function's values at `times`: in one call if it takes arrays, else one at a time."""
+    first = series(float(times[-1]))
+    if np.ndim(first) != 0 or isinstance(first, str):
+        raise InputError(f"A function of time must give one number here, not {first!r:.80}.")
+    try:
+        values = np.asarray(series(times), dtype=float)
+        if values.shape == times.shape and np.isclose(values[-1], first, 1e-9, 0, equal_nan=True):
+            return values
+    except (TypeError, ValueError, IndexError):
+        pass
+    return np.array([series(t) for t in times.tolist()], dtype=float)

@@ -1,0 +1,73 @@
+"""A result measured from a run, beside what theory expects."""
+
+import math
+import numbers
+from dataclasses import dataclass
+
+import numpy as np
+
+from orbitviz.support import quantities
+from orbitviz.support.errors import InputError
+
+Value = float | int | bool | str
+
+
+def plain_value(name: str, value: object) -> Value:
+    """`value` as a built-in type that strict JSON can hold."""
+    if isinstance(value, np.generic | np.ndarray) and np.ndim(value) == 0:
+        value = value.item()
+    if isinstance(value, str | bool | int):
+        return value
+    if isinstance(value, numbers.Real) and math.isfinite(value):
+        return float(value)
+    raise InputError(
+        f"The reading {name!r} must be a finite number, True, False or text, not {value!r:.80}."
+    )
+
+
+@dataclass(frozen=True)
+class Reading:
+    name: str
+    label: str
+    value: Value
+    unit: str = ""
+    expect: Value | None = None
+    rel: float = 1e-6
+    abs: float = 0.0
+    digits: int = 4
+    formula: str = ""
+    card: bool = True
+
+    @property
+    def text(self) -> str:
+        return self._written(self.value)
+
+    @property
+    def expect_text(self) -> str:
+        return "" if self.expect is None else self._written(self.expect)
+
+    @property
+    def error(self) -> float | None:
+        """Relative to what is expected, or absolute where that is zero."""
+        if isinstance(self.value, str | bool) or isinstance(self.expect, str | bool | None):
+            return None
+        return abs(self.value - self.expect) / (abs(self.expect) or 1.0)
+
+    @property
+    def agrees(self) -> bool | None:
+        if self.expect is None:
+            return None
+        if isinstance(self.value, str | bool) or isinstance(self.expect, str | bool):
+            return self.value == self.expect
+        return abs(self.value - self.expect) <= max(self.rel * abs(self.expect), self.abs)
+
+    def _written(self, value: Value) -> str:
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        if isinstance(value, str):
+            return value
+        if isinstance(value, int) and not self.unit:
+            return f"{value:,}"
+        if self.expect == 0 and abs(value) <= self.abs:
+            value = 0.0  # round-off is not a result; JSON and `error` still give it
+        return quantities.format_quantity(value, self.unit, self.digits, steady=value != 0)

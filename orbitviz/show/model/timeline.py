@@ -1,0 +1,235 @@
+"""Film time against simulated time: an even pace, slowed and held where the scene asks."""
+
+import bisect
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from orbitviz.physics.model.events import Event
+from orbitviz.picture import Array
+from orbitviz.show.model.vectors import clamp, ease
+from orbitviz.support.errors import InputError
+
+FADE = 0.35  # film seconds for anything to come or go
+_RAMP = 0.5  # film seconds for motion to die into a hold, or to pick up after one
+_LEAST_MOTION = 0.25  # the share of a film that holds and slow motion always leave
+
+
+@dataclass(frozen=True, eq=False)
+class Hold:
+    """A pause. As `at=` it means its start, and as `until=` its end."""
+
+    time: float
+    seconds: float
+
+    @property
+    def start(self) -> "Moment":
+        return Moment(self, 0.0)
+
+    @property
+    def end(self) -> "Moment":
+        return Moment(self, 1.0)
+
+
+@dataclass(frozen=True)
+class Moment:
+    hold: Hold
+    fraction: float
+
+
+@dataclass(frozen=True)
+class Slow:
+    time: float
+    factor: float
+    seconds: float
+
+
+When = float | Event | Hold | Moment
+
+
+def simulated(when: When, duration: float) -> float:
+    """The simulated time that `when` names, which must lie within the run."""
+    if isinstance(when, Moment):
+        when = when.hold
+    time: Any = when.time if isinstance(when, Event | Hold) else when
+    if not isinstance(time, int | float | np.number):
+        raise InputError(
+            f"{when!r:.80} is not a moment. Give a simulated time, an event such as "
+            "run.event('impact'), or what show.hold() returned."
+        )
+    if not -1e-9 * duration <= time <= duration * (1 + 1e-9):
+        raise InputError(f"The time {time:g} is outside the run, which lasts {duration:g}.")
+    return clamp(float(time), 0.0, duration)
+
+
+@dataclass(frozen=True)
+class Span:
+    """When something is on screen. None means from the start, or to the end."""
+
+    at: When | None = None
+    until: When | None = None
+
+    def times(self, duration: float) -> tuple[float, float]:
+        start = 0.0 if self.at is None else simulated(self.at, duration)
+        end = duration if self.until is None else simulated(self.until, duration)
+        return start, max(start, end)
+
+
+@dataclass(frozen=True)
+class _Leg:
+    """The motion between two holds, at a steady pace but for a ramp beside each."""
+
+    film: float
+    paced: float
+    length: float
+    ramp_in: float
+    ramp_out: float
+
+    @property
+    def _speed(self) -> float:
+        return self.length / (self.length - (self.ramp_in + self.ramp_out) / 2)
+
+    def covered(self, x: float) -> float:
+        if x < self.ramp_in:
+            return self._speed * x * x / (2 * self.ramp_in)
+        if x > self.length - self.ramp_out:
+            return self.length - self._speed * (self.length - x) ** 2 / (2 * self.ramp_out)
+        return self._speed * (x - self.ramp_in / 2)
+
+    def taken(self, covered: float) -> float:
+        """The inverse of `covered`."""
+        left = max(self.length - covered, 0.0)
+        if covered < self._speed * self.ramp_in / 2:
+            return math.sqrt(2 * self.ramp_in * max(covered, 0.0) / self._speed)
+        if left < self._speed * self.ramp_out / 2:
+            return self.length - math.sqrt(2 * self.ramp_out * left / self._speed)
+        return covered / self._speed + self.ramp_in / 2
+
+
+class Timeline:
+    """Fits a run, its holds and its slow motion into `seconds` of film.
+
+    Slow motion adds film time as asinh((t − t₀)/τ): each factor of ten nearer to the moment
+    gets the same share, which is what a zoom through many decades needs.
+    """
+
+    def __init__(
+        self, duration: float, seconds: float, holds: Sequence[Hold], slows: Sequence[Slow]
+    ) -> None:
+        self.duration, self.seconds = duration, seconds
+        asked = sum(hold.seconds for hold in holds) + sum(slow.seconds for slow in slows)
+        shrink = min(1.0, (1 - _LEAST_MOTION) * seconds / asked) if asked else 1.0
+        self._even = (seconds - shrink * asked) / duration
+        self._bumps = [self._bump(slow, shrink * slow.seconds) for slow in slows]
+        self.moving = float(self._paced(duration))
+
+        self._holds: dict[Hold, tuple[float, float]] = {}
+        self._pieces: list[Hold | _Leg] = []
+        self._starts: list[float] = []
+        film = paced = 0.0
+        for hold in [*sorted(holds, key=lambda hold: hold.time), None]:
+            length = float(self._paced(hold.time if hold else duration)) - paced
+            if length > 0:
+                ramp = min(_RAMP, length / 3)
+                leg = _Leg(film, paced, length, ramp if self._holds else 0, ramp if hold else 0)
+                self._pieces.append(leg)
+                self._starts.append(film)
+                film, paced = film + length, paced + length
+            if hold:
+                self._holds[hold] = film, film + shrink * hold.seconds
+                self._pieces.append(hold)
+                self._starts.append(film)
+                film += shrink * hold.seconds
+
+        grids = [np.linspace(0, duration, 257)]
+        for centre, width, _ in self._bumps:
+            reach = math.asinh(duration / width)
+            grids.append(centre + width * np.sinh(np.linspace(-reach, reach, 1025)))
+        self._grid = np.unique(np.clip(np.concatenate(grids), 0, duration))
+        self._paced_grid = self._paced(self._grid)
+
+    def _bump(self, slow: Slow, seconds: float) -> tuple[float, float, float]:
+        """Centre, width and weight of a bump that adds `seconds` and peaks at the factor."""
+        peak, before, after = (slow.factor - 1) * self._even, slow.time, self.duration - slow.time
+        low, high = self.duration * 1e-15, self.duration * 10
+        for _ in range(50):
+            width = math.sqrt(low * high)
+            reach = math.asinh(before / width) + math.asinh(after / width)
+            low, high = (width, high) if peak * width * reach < seconds else (low, width)
+        return slow.time, width, seconds / reach
+
+    def _paced(self, t: Any) -> Any:
+        """Film seconds of motion up to `t`, leaving out holds and their ramps."""
+        return self._even * t + sum(
+            weight * (np.arcsinh((t - centre) / width) + math.asinh(centre / width))
+            for centre, width, weight in self._bumps
+        )
+
+    def slowness(self, t: float) -> float:
+        """How many times slower than its even pace the film runs at `t`."""
+        extra = sum(weight / math.hypot(t - centre, width) for centre, width, weight in self._bumps)
+        return 1 + extra / self._even
+
+    def pace(self, t: float) -> float:
+        """Simulated seconds for each second of film."""
+        return 1 / (self._even * self.slowness(t))
+
+    def _piece(self, film: float) -> Hold | _Leg:
+        return self._pieces[max(bisect.bisect_right(self._starts, film) - 1, 0)]
+
+    def held(self, film: float) -> bool:
+        return isinstance(self._piece(film), Hold)
+
+    def motion(self, film: float) -> float:
+        """Film seconds of motion so far."""
+        piece = self._piece(film)
+        if isinstance(piece, Hold):
+            return float(self._paced(piece.time))
+        return piece.paced + piece.covered(clamp(film - piece.film, 0, piece.length))
+
+    def time(self, film: float) -> float:
+        """The simulated time shown at `film`."""
+        piece = self._piece(film)
+        if isinstance(piece, Hold):
+            return piece.time
+        paced = self.motion(film)
+        t = float(np.interp(paced, self._paced_grid, self._grid))
+        for _ in range(2 if self._bumps else 0):
+            t -= float(self._paced(t) - paced) * self.pace(t)
+        return clamp(t, 0.0, self.duration)
+
+    def samples(self, count: int) -> Array:
+        """Simulated times, as dense as the film dwells on them."""
+        return np.interp(np.linspace(0, self.moving, count), self._paced_grid, self._grid)
+
+    def film(self, when: When, leaving: bool = False) -> float:
+        """When the film reaches `when`, or, with `leaving`, when it moves on from there."""
+        if isinstance(when, Hold):
+            when = when.end if leaving else when.start
+        if isinstance(when, Moment):
+            if when.hold not in self._holds:
+                raise InputError("That hold belongs to another show. Use this show's own.")
+            start, end = self._holds[when.hold]
+            return start + when.fraction * (end - start)
+        t = simulated(when, self.duration)
+        there = [span for hold, span in self._holds.items() if hold.time == t]
+        if there:
+            return there[-1][1] if leaving else there[0][0]
+        paced = float(self._paced(t))
+        legs = [piece for piece in self._pieces if isinstance(piece, _Leg)]
+        leg = legs[max(bisect.bisect_right([leg.paced for leg in legs], paced) - 1, 0)]
+        return leg.film + leg.taken(paced - leg.paced)
+
+    def window(self, span: Span) -> tuple[float, float]:
+        """The film times between which `span` is on screen."""
+        start = 0.0 if span.at is None else self.film(span.at)
+        return start, self.seconds if span.until is None else self.film(span.until, leaving=True)
+
+    def presence(self, window: tuple[float, float], film: float) -> float:
+        """Opacity at `film`. Nothing fades at the two ends of the film."""
+        start, end = window
+        coming = 1.0 if start <= 0 else ease((film - start) / FADE)
+        return coming if end >= self.seconds - 1e-9 else coming * ease((end - film) / FADE)

@@ -1,0 +1,28 @@
+"""Velocity space: a roster in which each body stands at its velocity."""
+
+from typing import Any
+
+from orbitviz.picture import Array
+from orbitviz.show.model.frames import Frame, along
+from orbitviz.show.model.roster import Roster, Subject
+
+
+class Velocities(Roster):
+    def __init__(self, roster: Roster, frame: Frame) -> None:
+        vars(self).update(vars(roster))  # the same runs and styles
+        self._real, self._frame = roster, frame
+
+    def touch(self) -> None:
+        self._real.touch()
+
+    def position(self, subject: Subject, t: Any) -> Array:
+        return self._frame.velocity(self._real, subject, t)
+
+    def velocity(self, subject: Subject, t: Any) -> Array:
+        return along(self._frame._axes(self._real, t), self._real.acceleration(subject, t))
+
+    def radius(self, subject: Subject) -> float:
+        return 0.0
+
+    def unit_for(self, size: float) -> str:
+        return "" if not self.physical else "km/s" if size >= 1000 else "m/s"
