@@ -1,4 +1,6 @@
 # The public API.
+from .art.looks.own_icons import Icon as Icon
+from .art.themes import Theme as Theme
 from .authoring.parameters import param as param
 from .authoring.scene import Scene as Scene
 from .authoring.scene import scene as scene
@@ -15,6 +17,8 @@ from .physics.model.events import distance_reaches as distance_reaches
 from .physics.model.events import impact as impact
 from .physics.model.events import periapsis as periapsis
 from .physics.model.events import when as when
+from .physics.model.moments import after as after
+from .physics.model.moments import before as before
 from .physics.model.orbits import Orbit as Orbit
 from .physics.model.planets import EARTH as EARTH
 from .physics.model.planets import JUPITER as JUPITER
@@ -36,6 +40,8 @@ from .physics.model.shapes import sphere_points as sphere_points
 from .physics.run import Run as Run
 from .physics.world import World as World
 from .show.charts.plots import Plot as Plot
+from .show.drawing.context import Drawing as Drawing
+from .show.drawing.models import Model as Model
 from .show.model.frames import Frame as Frame
 from .show.model.timeline import Hold as Hold
 from .show.show import Show as Show
@@ -43,5 +49,6 @@ from .show.view import View as View
 from .support.errors import InputError as InputError
 from .support.errors import OrbitvizError as OrbitvizError
 from .support.errors import WorkError as WorkError
+from .support.quantities import formatted as formatted
 
 __version__: str

@@ -38,7 +38,7 @@ class Camera:
         return seen
 
 
-# In a pane. Each `key` is unique in its pane and stays the same from frame to frame.
+# In a pane. Each `key` is unique in its pane, and starts with the name of what drew it.
 
 
 @dataclass(slots=True, eq=False)
@@ -107,7 +107,7 @@ class Icon:
 
     key: str
     position: Array
-    name: str  # for art.looks.icons.icon()
+    name: str  # for art.looks.icons.icon(): one of ours, or the path of a user's
     color: Color
     size: float  # the side of its square
     angle: float = 0.0  # anticlockwise on the page, radians
@@ -195,12 +195,18 @@ class Steer:
     zoom: float = 1.0  # above 1 is closer
 
 
+class Colors(Protocol):
+    """A user's own `Theme`."""
+
+    def color(self, name: str) -> Color: ...
+
+
 @dataclass(frozen=True)
 class Stage:
     """How a show is to be put on."""
 
     aspect: float = 16 / 9
-    theme: str = "dark"
+    theme: str | Colors = "dark"
     captions: bool = True
     font: str | None = None
     hidden: frozenset[str] = frozenset()  # of Outline.layers

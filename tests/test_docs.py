@@ -31,7 +31,7 @@ def test_an_example_scene_runs_and_agrees_with_theory(code, tmp_path):
 
 def test_the_reference_names_everything_public():
     manual = " ".join(page.read_text("utf-8") for page in PAGES)
-    kinds = (ov.Show, ov.Frame, ov.World, ov.Run, ov.Orbit, View, Plot, Bars)
+    kinds = (ov.Show, ov.Frame, ov.World, ov.Run, ov.Orbit, ov.Drawing, View, Plot, Bars)
     names = {*ov.__all__, *(name for kind in kinds for name in dir(kind) if name[0] != "_")}
     assert not [name for name in names if not re.search(rf"[`. ]{name}[`(,]", manual)]
 

@@ -130,9 +130,19 @@ def param(
 ) -> Any:
     """Describe a parameter of a scene. Use it as the argument's default value.
 
-    All numbers are SI: `unit` only says how to show the value and how to read a bare number.
-    `min` and `max` bound what is accepted. `slider` is the part of that which the live view's
-    slider covers, in equal ratios if `log`. A default of None makes the parameter optional.
+    Args:
+        default: its value in SI, or text to be read as typed. None makes it optional.
+        unit: such as "km/s". It only says how to show the value, and how to read a bare number.
+        min, max: the limits of what is accepted, in SI.
+        slider: (low, high): the part of that range which the live view's slider covers, in SI.
+        log: whether the slider moves in equal ratios.
+        choices: the only words or numbers that it may be.
+        help: a few words on what it means.
+
+    Example:
+        >>> @ov.scene("A circle")
+        ... def circle(radius: float = ov.param(7000 * km, unit="km", min=6500 * km)):
+        ...     return ov.Show(run)
     """
     factor(unit)
     options = None if choices is None else tuple(choices)

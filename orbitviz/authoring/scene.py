@@ -17,7 +17,15 @@ Presets = Mapping[str, Mapping[str, Any]]
 
 
 class Scene:
-    """What `@ov.scene` makes of a function. Call it, with any parameters, for its `Show`."""
+    """What `@ov.scene` makes of a function. Call it, with any parameters, for its `Show`.
+
+    Attributes:
+        name: its function's.
+        title, topic, presets: as they were given.
+        question: the first paragraph of its script's docstring.
+        parameters: by name.
+        path: of its script.
+    """
 
     def __init__(
         self, function: Callable[..., "Show"], title: str, topic: str, presets: Presets
@@ -39,7 +47,18 @@ class Scene:
         return f"<Scene {self.name}({', '.join(self.parameters)})>"
 
     def values(self, given: Mapping[str, Any]) -> dict[str, Any]:
-        """Every parameter's checked value. Text is read as people type it; numbers are SI."""
+        """Every parameter's checked value, in SI.
+
+        Args:
+            given: values by name. Numbers are SI, and text is read as people type it.
+
+        Example:
+            >>> @ov.scene("A circle")
+            ... def circle(radius: float = ov.param(7000 * km, unit="km"), laps: int = 2):
+            ...     return ov.Show(run)
+            >>> circle.values({"radius": "8000 km"})
+            {'radius': 8000000.0, 'laps': 2}
+        """
         return {name: p.default for name, p in self.parameters.items()} | self._read(given)
 
     def __call__(self, /, *ordered: Any, **given: Any) -> "Show":
@@ -93,7 +112,15 @@ def scene(
 ) -> Callable[[Callable[..., "Show"]], Scene]:
     """Make a scene of a function that returns a `Show`. Its arguments become parameters.
 
-    `topic` groups it in lists. `presets` names sets of parameter values worth showing.
+    Args:
+        title: the words at the top of its film, and in lists.
+        topic: the group that it is listed in.
+        presets: sets of parameter values worth showing, in SI, each under a name.
+
+    Example:
+        >>> @ov.scene("One burn", presets={"Brief": {"seconds": 4.0}})
+        ... def one_burn(seconds: float = 12.0):
+        ...     return ov.Show(run, seconds=seconds)
     """
     if not isinstance(title, str):
         raise InputError('A scene needs a title. Write @ov.scene("A title").')

@@ -9,6 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from orbitviz.art.themes import Theme
 from orbitviz.batch import dependencies
 from orbitviz.batch.job import Job, Outcome
 from orbitviz.batch.outputs import OWN_FOLDER
@@ -36,6 +37,8 @@ class Cache:
 
     def key(self, job: Job) -> str:
         options = {k: v for k, v in job.options.items() if k not in ("workers", "font")}
+        if isinstance(theme := options.get("theme"), Theme):
+            options["theme"] = [theme.colors, theme.stars]
         known = {_from(job.home, file): self._digest(file) for file in job.files}
         scene = job.scene if job.script is None else [_from(job.home, job.script), job.function]
         parts = [

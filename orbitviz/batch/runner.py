@@ -34,16 +34,22 @@ def render_batch(
     force: bool = False,
     timeout: float | None = None,
 ) -> list[Result]:
-    """Render a TOML or CSV manifest into the folder `output`, and say how each job went.
+    """Render a TOML or CSV manifest, and return how each job went, with the fields of report.json.
+
+    Raises InputError, listing every mistake, before any work. A job that fails raises nothing:
+    its result says why.
 
     Args:
+        manifest: the file that lists the jobs.
+        output: the folder that everything goes in.
         jobs: how many run at once on this machine; by default, one a core.
         scheduler: the address of a Dask scheduler to run them on instead.
         force: render even what is up to date.
         timeout: the seconds after which a job is given up.
 
-    Raises InputError, listing every mistake, before any work. A job that fails raises nothing:
-    its result says why.
+    Example:
+        >>> [result.status for result in ov.render_batch("course.csv", "films")]
+        ['rendered']
     """
     if jobs is not None and not (isinstance(jobs, int) and 1 <= jobs <= MAX_WORKERS):
         raise InputError(f"jobs cannot be {jobs!r}. Give a whole number from 1 to {MAX_WORKERS}.")

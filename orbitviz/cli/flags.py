@@ -32,3 +32,6 @@ parameter_option = click.option(
     callback=_pairs,
     help="Set a parameter, as in -p radius=7000km. Repeat it for others.",
 )
+theme_option = click.option(
+    "--theme", metavar="T", help="dark, light, or your own FILE.toml.  [default: dark]"
+)

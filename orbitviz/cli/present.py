@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from orbitviz.cli.flags import parameter_option, scene_argument
+from orbitviz.cli.flags import parameter_option, scene_argument, theme_option
 from orbitviz.cli.terminal import working
 
 
@@ -17,19 +17,20 @@ from orbitviz.cli.terminal import working
     "-o",
     "--output",
     metavar="FILE",
-    help="An .mp4, .gif, .webm, .mov or .png file, or frames/%04d.png for numbered frames.  "
+    help="An .mp4, .gif, .webm or .mov film; a .png, .jpg, .webp or .tif still; or "
+    "frames/%04d.png for numbered frames.  "
     "[default: output/SCENE.mp4]",
 )
 @click.option("--size", metavar="WxH", help="In pixels.  [default: 1920x1080; 640x360 for a GIF]")
 @click.option("--fps", metavar="N", help="Frames a second.  [default: 30; 20 for a GIF]")
 @click.option("--seconds", metavar="S", help="Fit the whole show into this length.")
 @click.option("--quality", metavar="Q", help="draft, standard, high or 4k.  [default: standard]")
-@click.option("--theme", metavar="T", help="dark or light.  [default: dark]")
+@theme_option
 @click.option("--at", metavar="S", help="Make one still, at this time in the film.")
 @click.option("--transparent", is_flag=True, help="No background, for .webm, .mov and .png.")
 @click.option("--no-captions", is_flag=True, help="Leave captions off the picture.")
 @click.option("--font", metavar="FONT", help="A font file, or an installed family's name.")
-@click.option("--sheet", is_flag=True, help="Make a contact sheet of the whole film, in one PNG.")
+@click.option("--sheet", is_flag=True, help="Make a contact sheet of the whole film, in one still.")
 @click.option("--workers", metavar="N", help="Threads that draw.  [default: one a core, up to 8]")
 def render(
     spec: str, given: dict[str, str], output: str | None, no_captions: bool, **typed: Any
@@ -60,9 +61,12 @@ def render(
 @click.option(
     "--port", metavar="N", type=click.IntRange(0, 65535), help="Serve here. 0 takes any free port."
 )
+@theme_option
 @click.option("--no-browser", is_flag=True, help="Print the address without opening it.")
-def live(spec: str | None, given: dict[str, str], port: int | None, no_browser: bool) -> None:
+def live(
+    spec: str | None, given: dict[str, str], port: int | None, theme: str | None, no_browser: bool
+) -> None:
     """Play a scene in the browser, until Ctrl-C."""
     from orbitviz.live import serve
 
-    serve(spec, given, port, not no_browser)
+    serve(spec, given, port, not no_browser, theme)

@@ -9,12 +9,16 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from orbitviz.art.theme_files import chosen
+from orbitviz.art.themes import Theme
 from orbitviz.film.destination import as_path, check_writable
 from orbitviz.support.errors import InputError, unknown
 from orbitviz.support.machine import cores
 
 VIDEOS = ("mp4", "webm", "mov")
-EXTENSIONS = (*VIDEOS, "gif", "png")
+STILLS = ("png", "jpg", "jpeg", "webp", "tif", "tiff")
+EXTENSIONS = (*VIDEOS, "gif", *STILLS)
+_OPAQUE = ("mp4", "gif", "jpg", "jpeg")
 
 MIN_SIDE, MAX_SIDE, MAX_PIXELS = 16, 7680, 7680 * 4320
 MAX_ASPECT = 8
@@ -22,7 +26,7 @@ MIN_FPS, MAX_FPS = 1, 240
 MIN_SECONDS, MAX_SECONDS = 0.1, 3600
 MAX_WORKERS = 64
 
-# Where a PNG sequence's name takes its number. "50%done.png" and "try #2.png" are plain names.
+# Where a sequence's name takes its number. "50%done.png" and "try #2.png" are plain names.
 FRAME_NUMBER = re.compile(r"%0([1-9])d|%d(?![^\W\d_])|#{2,}")
 
 
@@ -51,7 +55,7 @@ class RenderOptions:
     fps: float | None = None
     seconds: float | None = None
     quality: str | None = None
-    theme: str | None = None
+    theme: str | Theme | None = None
     at: float | None = None
     transparent: bool | None = None
     captions: bool | None = None
@@ -88,7 +92,7 @@ class RenderOptions:
             at=given.at,
             transparent=bool(given.transparent),
             captions=given.captions is not False,
-            font=given.font,
+            font=given.font or (given.theme.font if isinstance(given.theme, Theme) else None),
             sheet=bool(given.sheet),
             workers=given.workers or min(cores(), 8),  # more only wait on show.picture()
         )
@@ -103,7 +107,7 @@ class Settings(RenderOptions):
     size: tuple[int, int]
     fps: float
     quality: str
-    theme: str
+    theme: str | Theme
     transparent: bool
     captions: bool
     sheet: bool
@@ -120,9 +124,13 @@ def check_output(path: str | os.PathLike[str], options: RenderOptions) -> None:
         check_writable(path.with_suffix(".vtt"))
 
 
+def extension_of(path: Path) -> str:
+    return path.suffix.lower().removeprefix(".")
+
+
 def format_of(path: Path) -> str:
-    """One of `EXTENSIONS`, or "sequence" for a numbered PNG name."""
-    extension = path.suffix.lower().removeprefix(".")
+    """One of `EXTENSIONS`, or "sequence" for a numbered name of a still."""
+    extension = extension_of(path)
     if extension not in EXTENSIONS:
         known = [f".{name}" for name in EXTENSIONS]
         if extension:
@@ -131,7 +139,7 @@ def format_of(path: Path) -> str:
             f"The output {str(path)!r} has no extension to tell its format. "
             f"End it with one of: {', '.join(known)}."
         )
-    places = len(FRAME_NUMBER.findall(path.stem)) if extension == "png" else 0
+    places = len(FRAME_NUMBER.findall(path.stem)) if extension in STILLS else 0
     if places > 1:
         raise InputError(f"{path.name!r} has {places} places for a frame number. Keep one.")
     return "sequence" if places else extension
@@ -152,12 +160,12 @@ def _check_together(settings: Settings, path: Path, kind: str) -> None:
             f"The size {width}x{height} has an odd side, and video needs an even width and "
             f"height. Try {width + width % 2}x{height + height % 2}."
         )
-    if settings.transparent and kind in ("mp4", "gif"):
+    if settings.transparent and (extension := extension_of(path)) in _OPAQUE:
         raise InputError(
-            f"{path.name!r} cannot be transparent: {kind.upper()} has no alpha channel. "
+            f"{path.name!r} cannot be transparent: {extension.upper()} has no alpha channel. "
             "Use .webm, .mov or .png."
         )
-    if kind != "png" and (settings.sheet or settings.at is not None):
+    if kind not in STILLS and (settings.sheet or settings.at is not None):
         what = "sheet makes one contact sheet" if settings.sheet else "at makes one still"
         raise InputError(
             f"The option {what}, but {path.name!r} holds a whole film. "
@@ -238,12 +246,6 @@ def _quality(name: str, value: Any) -> str:
     return str(value).lower()
 
 
-def _theme(name: str, value: Any) -> str:
-    from orbitviz.art.themes import theme
-
-    return theme(str(value).lower()).name
-
-
 def _font(name: str, value: Any) -> str:
     from orbitviz.art.text.lettering import check_font
 
@@ -255,7 +257,7 @@ _READERS: dict[str, Callable[[str, Any], Any]] = {
     "fps": _fps,
     "seconds": lambda name, value: _number(name, value, MIN_SECONDS, MAX_SECONDS, "s"),
     "quality": _quality,
-    "theme": _theme,
+    "theme": lambda name, value: chosen(value),
     "at": lambda name, value: _number(name, value, 0, MAX_SECONDS, "s"),
     "transparent": _flag,
     "captions": _flag,

@@ -3,13 +3,14 @@
 import os
 from pathlib import Path
 
+from orbitviz.art.themes import Theme
 from orbitviz.film.destination import as_path, staging, writing
 from orbitviz.film.formats.contact_sheet import write_sheet
 from orbitviz.film.formats.gif import write_gif
 from orbitviz.film.formats.stills import numbered, write_sequence, write_still
 from orbitviz.film.formats.subtitles import subrip, webvtt
 from orbitviz.film.formats.video import write_video
-from orbitviz.film.options import VIDEOS, RenderOptions, check_output, format_of
+from orbitviz.film.options import STILLS, VIDEOS, RenderOptions, check_output, format_of
 from orbitviz.film.reel import Reel
 from orbitviz.picture import Playable
 from orbitviz.support import progress
@@ -18,7 +19,7 @@ from orbitviz.support.errors import InputError
 _WRITERS = {
     **dict.fromkeys(VIDEOS, write_video),
     "gif": write_gif,
-    "png": write_still,
+    **dict.fromkeys(STILLS, write_still),
     "sequence": write_sequence,
 }
 
@@ -31,7 +32,7 @@ def render(
     fps: float | None = None,
     seconds: float | None = None,
     quality: str | None = None,
-    theme: str | None = "dark",
+    theme: str | os.PathLike[str] | Theme | None = "dark",
     at: float | None = None,
     transparent: bool | None = False,
     captions: bool | None = True,
@@ -39,23 +40,29 @@ def render(
     sheet: bool | None = False,
     workers: int | None = None,
 ) -> Path:
-    """Write `show` to `path` (.mp4, .webm, .mov, .gif or .png) and return the path.
-
-    Args:
-        size: width and height in pixels. With `fps`, it overrides the `quality` preset.
-        seconds: fits the whole show into this length.
-        quality: "draft", "standard" (1920x1080 at 30 fps), "high" or "4k".
-        theme: "dark" or "light".
-        at: the time of a PNG still, in seconds of the film. A name that holds `%04d` or `####`
-            gets every frame instead.
-        transparent: no background, for PNG, WebM and MOV.
-        captions: False leaves them off the picture. A video still gets its .srt and .vtt.
-        font: a font file or an installed family, tried before the bundled fonts.
-        sheet: a contact sheet of the whole film, in one PNG.
-        workers: drawing threads. The frames are the same for any number.
+    """Write a show to a video, a GIF or a still, and return the path.
 
     Raises InputError before any drawing, or WorkError. If it raises at all, whatever was at
     `path` is as it was.
+
+    Args:
+        show: a `Show`. Calling a scene gives one.
+        path: its ending sets the format: .mp4, .webm, .mov or .gif; or .png, .jpg, .webp or .tif
+            for a still. A still's name that holds `%04d` or `####` gets every frame.
+        size: width and height in pixels, in place of the quality's.
+        fps: frames a second, in place of the quality's.
+        seconds: fits the whole show into this length.
+        quality: "draft", "standard" (1920x1080 at 30 fps), "high" or "4k".
+        theme: "dark", "light", an `ov.Theme`, or the path of a theme's TOML file.
+        at: the time of a still, in seconds of the film.
+        transparent: no background, for WebM, MOV and stills other than JPEG.
+        captions: False leaves them off the picture. A video still gets its .srt and .vtt.
+        font: a font file or an installed family, tried before the bundled fonts.
+        sheet: a contact sheet of the whole film, in one still.
+        workers: drawing threads. The frames are the same for any number.
+
+    Example:
+        >>> film = ov.render(show, "burn.mp4", quality="draft", seconds=1)
     """
     if not (hasattr(show, "outline") and hasattr(show, "picture")):
         raise InputError(

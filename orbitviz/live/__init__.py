@@ -6,11 +6,12 @@ def serve(
     given: dict[str, str] | None = None,
     port: int | None = None,
     open_browser: bool = True,
+    theme: str | None = None,
 ) -> None:
     """Print the page's URL and serve it until Ctrl-C.
 
-    `spec` names a scene as the command line does, and `given` holds its typed parameters.
+    `spec` and `theme` are as the command line names them, and `given` holds typed parameters.
     """
     from orbitviz.live import app
 
-    app.serve(spec, given or {}, port, open_browser)
+    app.serve(spec, given or {}, port, open_browser, theme)

@@ -8,8 +8,9 @@ from collections.abc import Callable, Mapping
 from contextlib import closing, suppress
 from typing import Any
 
+from orbitviz.art.theme_files import chosen
 from orbitviz.authoring import catalogue
-from orbitviz.live.session.session import Session
+from orbitviz.live.session.session import DARK, Session, ThemeChoice
 from orbitviz.live.session.watch import Watcher
 from orbitviz.live.session.workbench import Built, build
 from orbitviz.live.web.server import Server, listen
@@ -18,9 +19,12 @@ from orbitviz.support import progress
 FIRST_SCENE = "sandwich_toss"
 
 
-def serve(spec: str | None, given: dict[str, str], port: int | None, open_browser: bool) -> None:
+def serve(
+    spec: str | None, given: dict[str, str], port: int | None, open_browser: bool, theme: str | None
+) -> None:
+    choice = choose_theme(theme or "dark")
     with listen(port) as listener:
-        built, chosen = prepare(spec or FIRST_SCENE, given)
+        built, values = prepare(spec or FIRST_SCENE, given)
 
         def announce(url: str) -> None:
             print(url, flush=True)
@@ -29,7 +33,12 @@ def serve(spec: str | None, given: dict[str, str], port: int | None, open_browse
                 threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
 
         with suppress(KeyboardInterrupt):
-            asyncio.run(run(built, chosen, listener, announce))
+            asyncio.run(run(built, values, listener, announce, choice))
+
+
+def choose_theme(typed: str) -> ThemeChoice:
+    theme = chosen(typed)
+    return ThemeChoice(theme if isinstance(theme, str) else typed, theme)
 
 
 def prepare(spec: str, given: Mapping[str, str]) -> tuple[Built, dict[str, Any]]:
@@ -40,7 +49,11 @@ def prepare(spec: str, given: Mapping[str, str]) -> tuple[Built, dict[str, Any]]
 
 
 async def run(
-    built: Built, given: Mapping[str, Any], listener: socket.socket, announce: Callable[[str], None]
+    built: Built,
+    given: Mapping[str, Any],
+    listener: socket.socket,
+    announce: Callable[[str], None],
+    theme: ThemeChoice = DARK,
 ) -> None:
     """Serve until cancelled."""
     loop = asyncio.get_running_loop()
@@ -50,7 +63,7 @@ async def run(
             loop.call_soon_threadsafe(call)
 
     with (
-        closing(Session(built, given, post)) as session,
+        closing(Session(built, given, post, theme=theme)) as session,
         closing(Watcher(lambda files: post(lambda: session.bench.saved(files)))) as watcher,
     ):
         server = Server(session, listener, watcher)

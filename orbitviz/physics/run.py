@@ -1,13 +1,13 @@
 """A finished integration, which answers for any time within it."""
 
+from collections.abc import Callable, Iterator
 from itertools import combinations
-from typing import Any
+from typing import Any, Protocol, overload
 
 import numpy as np
 
 from orbitviz.physics.forces.central import Central
 from orbitviz.physics.forces.rockets import Engine
-from orbitviz.physics.forces.spread import POINT, Spread
 from orbitviz.physics.grains.swarms import Track
 from orbitviz.physics.integrate.driver import Log
 from orbitviz.physics.kernels import dense
@@ -15,15 +15,37 @@ from orbitviz.physics.model import checks
 from orbitviz.physics.model.bodies import Body, Swarm, stranger
 from orbitviz.physics.model.checks import Array, Vector
 from orbitviz.physics.model.events import Event
+from orbitviz.physics.model.mass_spread import POINT, Spread
+from orbitviz.physics.model.moments import Instant, Instants, time_of
 from orbitviz.physics.model.orbits import Orbit
 from orbitviz.physics.model.setup import Setup
-from orbitviz.support.errors import InputError
+from orbitviz.support.errors import InputError, unknown
 
-Time = float | Event | Vector
+Time = Instant | Instants | Vector
+_ANY_TIME: Any = checks.LeftOut("any time")
+
+
+class Measure(Protocol):
+    """One quantity of a run as a function of time, ready for a plot or a readout."""
+
+    @overload
+    def __call__(self, t: Instant, /) -> float: ...
+    @overload
+    def __call__(self, t: Instants, /) -> Array: ...
 
 
 class Run:
-    """Made by `World.run`. Each `t` is a number, an event or an array of them."""
+    """A finished integration, made by `World.run`. It answers for any time within it.
+
+    `run["Craft"]` is the body or swarm of that name.
+
+    Attributes:
+        duration: in s. A trigger may have ended it early.
+        events: all that happened, in order.
+        bodies, swarms: in the order that they were added.
+        G: the world's constant of gravitation.
+        step_times: when each of the integrator's steps starts, in s.
+    """
 
     def __init__(self, setup: Setup, log: Log, tracks: dict[Swarm, Track]) -> None:
         self.G = setup.G
@@ -41,18 +63,48 @@ class Run:
         self._centrals = [force for force in setup.forces if isinstance(force, Central)]
         self._spreads: dict[Any, Spread] = {**setup.spreads}
         self._index = {body: i for i, body in enumerate(self.bodies)}
+        everything: list[Body | Swarm] = [*self.bodies, *self.swarms]
+        self._named = {thing.name: thing for thing in everything}
 
     def __repr__(self) -> str:
         return f"Run({len(self.bodies)} bodies, {self.duration:g} s, {len(self.events)} events)"
 
+    def __getitem__(self, name: str) -> Body | Any:
+        """The body or swarm of this name, as in `run["Craft"]`."""
+        if not isinstance(name, str) or name not in self._named:
+            raise unknown("body", name, self._named)
+        return self._named[name]
+
+    def __iter__(self) -> Iterator[str]:
+        """The names of its bodies and swarms."""
+        return iter(self._named)
+
     def find(self, name: str, body: Body | None = None) -> list[Event]:
-        """Every event of this name, or only those that involve `body`."""
+        """Every event of one name, in order.
+
+        Args:
+            name: such as "impact", or the name of a trigger or burn.
+            body: keeps only the events that involve this one.
+
+        Example:
+            >>> crashed = bool(run.find("impact", craft))
+        """
         if body is not None:
             self._find(body)
         return [e for e in self.events if e.name == name and (body is None or body in e.bodies)]
 
     def event(self, name: str, body: Body | None = None, count: int = 1) -> Event:
-        """The `count`-th event of this name."""
+        """One event, or an `InputError` that says why there is none.
+
+        Args:
+            name: such as "impact", or the name of a trigger or burn.
+            body: counts only the events that involve this one.
+            count: 1 for the first of that name, 2 for the second.
+
+        Example:
+            >>> run.event("burn").time
+            600.0
+        """
         found, count = self.find(name, body), checks.whole("The event's count", count)
         if count <= len(found):
             return found[count - 1]
@@ -68,44 +120,158 @@ class Run:
         )
 
     def released_at(self, body: Body) -> float:
-        """When a body left its parent: 0 if it never had one, infinity if it never left."""
+        """When a body left its parent, in s: 0 if it never had one, infinity if it never left.
+
+        Args:
+            body: of this run.
+
+        Example:
+            >>> run.released_at(craft)
+            0.0
+        """
         self._find(body)
         return self._log.released.get(body, 0.0)
 
     def landed_at(self, body: Body) -> float | None:
-        """When a body came to rest on another for good, if it did."""
+        """When a body came to rest on another for good, in s; or None if it never did.
+
+        Args:
+            body: of this run.
+
+        Example:
+            >>> run.landed_at(craft) is None
+            True
+        """
         self._find(body)
         return self._log.landed.get(body)
 
     def position(self, body: Body | Swarm, t: Time, relative_to: Body | None = None) -> Array:
-        """Shaped (3,) for a body or (count, 3) for a swarm, after the axes of `t`."""
+        """(x, y, z) in m, or a row of them for each time.
+
+        Args:
+            body: a body, or a swarm, which gives a row for each grain.
+            t: a time in s, an event, or an array of them.
+            relative_to: a body to measure from, in place of the origin.
+
+        Example:
+            >>> x, y, z = run.position(craft, 1 * hour, relative_to=moon)
+        """
         return self._sample(body, t, relative_to, 0)
 
     def velocity(self, body: Body | Swarm, t: Time, relative_to: Body | None = None) -> Array:
-        """At the instant of a burn or an impact, this is the velocity after it, unless the impact
-        ended the run."""
+        """(x, y, z) in m/s, or a row of them for each time.
+
+        At a burn or an impact it is the velocity after it, unless the impact ended the run.
+
+        Args:
+            body: a body, or a swarm, which gives a row for each grain.
+            t: a time in s, an event, or an array of them.
+            relative_to: a body to measure from, in place of the origin.
+
+        Example:
+            >>> arriving = run.velocity(craft, ov.before(run.event("burn")))
+        """
         return self._sample(body, t, relative_to, 1)
 
     def acceleration(self, body: Body | Swarm, t: Time, relative_to: Body | None = None) -> Array:
+        """(x, y, z) in m/s², or a row of them for each time.
+
+        Args:
+            body: a body, or a swarm, which gives a row for each grain.
+            t: a time in s, an event, or an array of them.
+            relative_to: a body to measure from, in place of the origin.
+
+        Example:
+            >>> pull = run.acceleration(craft, 0)
+        """
         return self._sample(body, t, relative_to, 2)
 
-    def distance(self, a: Body | Swarm, b: Body, t: Time) -> Any:
-        """Between centres."""
+    @overload
+    def distance(self, a: Body, b: Body, t: Instant) -> float: ...
+    @overload
+    def distance(self, a: Swarm, b: Body, t: Instant) -> Array: ...
+    @overload
+    def distance(self, a: Body | Swarm, b: Body, t: Instants) -> Array: ...
+    @overload
+    def distance(self, a: Body, b: Body) -> Measure: ...
+    def distance(self, a: Body | Swarm, b: Body, t: Time = _ANY_TIME) -> Any:
+        """Between two centres, in m.
+
+        Args:
+            a: a body, or a swarm, which gives a distance for each grain.
+            b: a body.
+            t: a time in s, an event, or an array of them. Leave it out for a function of time.
+
+        Example:
+            >>> round(run.distance(craft, earth, 0) / km)
+            8000
+            >>> show.readout("From the Earth", run.distance(craft, earth), unit="km")
+        """
+        if t is _ANY_TIME:
+            return _series(lambda t: self.distance(a, b, t))
         return _plain(_length(self.position(a, t, b)))
 
-    def speed(self, body: Body | Swarm, t: Time, relative_to: Body | None = None) -> Any:
+    @overload
+    def speed(self, body: Body, t: Instant, relative_to: Body | None = None) -> float: ...
+    @overload
+    def speed(self, body: Swarm, t: Instant, relative_to: Body | None = None) -> Array: ...
+    @overload
+    def speed(self, body: Body | Swarm, t: Instants, relative_to: Body | None = None) -> Array: ...
+    @overload
+    def speed(self, body: Body, *, relative_to: Body | None = None) -> Measure: ...
+    def speed(
+        self, body: Body | Swarm, t: Time = _ANY_TIME, relative_to: Body | None = None
+    ) -> Any:
+        """In m/s.
+
+        Args:
+            body: a body, or a swarm, which gives a speed for each grain.
+            t: a time in s, an event, or an array of them. Leave it out for a function of time.
+            relative_to: a body to measure from, in place of the origin.
+
+        Example:
+            >>> round(run.speed(craft, 0))
+            7059
+            >>> show.plot("Speed", unit="km/s").line(run.speed(craft))
+        """
+        if t is _ANY_TIME:
+            return _series(lambda t: self.speed(body, t, relative_to))
         return _plain(_length(self.velocity(body, t, relative_to)))
 
-    def mass(self, body: Body, t: Time) -> Any:
-        """A rocket's mass with what fuel and stages it has left; any other body's own."""
+    @overload
+    def mass(self, body: Body, t: Instant) -> float: ...
+    @overload
+    def mass(self, body: Body, t: Instants) -> Array: ...
+    @overload
+    def mass(self, body: Body) -> Measure: ...
+    def mass(self, body: Body, t: Time = _ANY_TIME) -> Any:
+        """In kg: a rocket's with the fuel and stages that it has left, or any other body's own.
+
+        Args:
+            body: of this run.
+            t: a time in s, an event, or an array of them. Leave it out for a function of time.
+
+        Example:
+            >>> left = run.mass(craft, run.duration)
+        """
+        if t is _ANY_TIME:
+            return _series(lambda t: self.mass(body, t))
         self._find(body)
         times, engine = self._times(t), self._engines.get(body)
         if engine is None:
             return _plain(np.full(times.shape, body.mass))
         return _plain(engine.mass(self._log.begun.get(engine, np.inf), times))
 
-    def gravity(self, points: Vector, t: float | Event = 0) -> Array:
-        """The Newtonian field of all the bodies at one point, or at each of (n, 3)."""
+    def gravity(self, points: Vector, t: Instant = 0) -> Array:
+        """The Newtonian field of all the bodies, as (x, y, z) in m/s².
+
+        Args:
+            points: one (x, y, z) in m, or rows of them.
+            t: a time in s, or an event.
+
+        Example:
+            >>> g = run.gravity((0, earth.radius, 0))
+        """
         places = checks.vectors("The points", points)
         if self._times(t).ndim:
             raise InputError("A field belongs to one moment. Give one time, not an array.")
@@ -116,11 +282,29 @@ class Run:
                 field += body.gm * spread.gravity(places - self.position(body, t))
         return field
 
-    def energy(self, t: Time, body: Body | Swarm | None = None) -> Any:
-        """Kinetic plus potential energy: one body's per unit mass, or else the total.
+    @overload
+    def energy(self, t: Instant, body: Body | None = None) -> float: ...
+    @overload
+    def energy(self, t: Instant, body: Swarm) -> Array: ...
+    @overload
+    def energy(self, t: Instants, body: Body | Swarm | None = None) -> Array: ...
+    @overload
+    def energy(self, *, body: Body | None = None) -> Measure: ...
+    def energy(self, t: Any = _ANY_TIME, body: Body | Swarm | None = None) -> Any:
+        """Kinetic plus potential energy: the total in J, or one body's in J/kg.
 
-        Where only massless bodies move, the total is the sum of their energies per unit mass.
+        Where only massless bodies move, the total is the sum of their energies in J/kg.
+
+        Args:
+            t: a time in s, an event, or an array of them. Leave it out for a function of time.
+            body: a body, or a swarm for each grain's energy. Without one, the total.
+
+        Example:
+            >>> gained = run.energy(run.duration, craft) - run.energy(0, craft)
+            >>> show.plot("Energy", unit="MJ/kg").line(run.energy(body=craft))
         """
+        if t is _ANY_TIME:
+            return _series(lambda t: self.energy(t, body))
         massive = [other for other in self.bodies if other.gm]
         if body is not None:
             energy = self.speed(body, t) ** 2 / 2
@@ -138,12 +322,26 @@ class Run:
         return _plain(total)
 
     def momentum(self, t: Time) -> Array:
-        """The total, weighted as in `energy`."""
+        """The total, as (x, y, z) in kg m/s. If only massless bodies move, it is per kilogram.
+
+        Args:
+            t: a time in s, an event, or an array of them.
+
+        Example:
+            >>> total = run.momentum(0)
+        """
         parts = (m * self.velocity(body, t) for body, m in self._weights().items())
         return sum(parts, self._zeros(t))
 
     def angular_momentum(self, t: Time) -> Array:
-        """The total about the origin, weighted as in `energy`."""
+        """The total about the origin, in kg m²/s. If only massless bodies move, it is per kilogram.
+
+        Args:
+            t: a time in s, an event, or an array of them.
+
+        Example:
+            >>> about_z = run.angular_momentum(0)[2]
+        """
         parts = (
             m * np.cross(self.position(body, t), self.velocity(body, t))
             for body, m in self._weights().items()
@@ -151,7 +349,14 @@ class Run:
         return sum(parts, self._zeros(t))
 
     def barycentre(self, t: Time) -> Array:
-        """The centre of mass; if nothing has mass, the bodies' mean position."""
+        """The centre of mass, in m. If nothing has mass, it is the bodies' mean position.
+
+        Args:
+            t: a time in s, an event, or an array of them.
+
+        Example:
+            >>> view.mark(run.barycentre, "centre of mass")
+        """
         masses = {b: b.mass for b in self.bodies if b.mass} or dict.fromkeys(self.bodies, 1.0)
         total = sum(masses.values())
         if abs(total) <= 1e-15 * sum(map(abs, masses.values())):
@@ -164,8 +369,17 @@ class Run:
             centre += mass / total * (self.position(body, t) + middle)
         return centre
 
-    def orbit(self, body: Body, about: Body, t: float | Event = 0) -> Orbit:
-        """The conic that `body` would follow from `t` on, if only it and `about` existed."""
+    def orbit(self, body: Body, about: Body, t: Instant = 0) -> Orbit:
+        """The `Orbit` that a body would follow from some moment on, if only one other existed.
+
+        Args:
+            body: the one in orbit.
+            about: the one that it goes round.
+            t: a time in s, or an event.
+
+        Example:
+            >>> highest = run.orbit(craft, earth, run.event("burn")).apoapsis
+        """
         self._find(body)
         self._find(about)
         if self._times(t).ndim:
@@ -180,7 +394,7 @@ class Run:
         position.flags.writeable = velocity.flags.writeable = False
         return Orbit(gm, position, velocity, about)
 
-    def _potential(self, body: Body | Swarm, source: Body, t: Time) -> Any:
+    def _potential(self, body: Body | Swarm, source: Body, t: Any) -> Any:
         """Of the gravity of `source`, for each unit of the body's mass."""
         if body not in self._spreads and source not in self._spreads:
             return -source.gm / self.distance(body, source, t)
@@ -231,10 +445,7 @@ class Run:
 
     def _times(self, t: Any) -> Array:
         """A fresh array of times, with rounding at either end forgiven."""
-        if isinstance(t, Event):
-            t = t.time
-        elif isinstance(t, list | tuple):
-            t = [moment.time if isinstance(moment, Event) else moment for moment in t]
+        t = [time_of(moment) for moment in t] if isinstance(t, list | tuple) else time_of(t)
         times = np.asarray(t)
         if times.dtype.kind not in "fiu":
             raise InputError(f"{t!r} is not a time. Give seconds, an event or an array of them.")
@@ -248,6 +459,11 @@ class Run:
                 )
             times.clip(0, self.duration, out=times)
         return times
+
+
+def _series(measure: Callable[[Any], Any]) -> Callable[[Any], Any]:
+    measure(0.0)  # a mistake is reported at the line that made it
+    return measure
 
 
 def _length(vectors: Array) -> Array:

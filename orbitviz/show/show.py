@@ -1,30 +1,34 @@
 """The show: what a scene builds from its runs, and what both back ends play."""
 
 from collections.abc import Callable, Sequence
-from os import PathLike
+from dataclasses import replace
 from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from orbitviz.physics.model.bodies import Body, Swarm
+from orbitviz.art import themes
+from orbitviz.physics.model.bodies import Appearance, Body, Swarm
 from orbitviz.physics.run import Run
 from orbitviz.picture import Outline, Picture, Stage
 from orbitviz.show.charts.axes import Limits
-from orbitviz.show.charts.bars import Bars
+from orbitviz.show.charts.bars import BarPanel, Bars
 from orbitviz.show.charts.panel import Chart
+from orbitviz.show.charts.plot_panel import PlotPanel
 from orbitviz.show.charts.plots import Plot
 from orbitviz.show.charts.potentials import Potential, effective_potential
 from orbitviz.show.compose.acts import Acts
-from orbitviz.show.compose.bands import Readout
 from orbitviz.show.compose.composer import Composer
 from orbitviz.show.compose.storyboard import Caption, Storyboard
+from orbitviz.show.drawing.view_state import ViewState
 from orbitviz.show.model import numbers
 from orbitviz.show.model.arguments import checked, positive
-from orbitviz.show.model.frames import Frame
-from orbitviz.show.model.readings import Reading, Value, plain_value
-from orbitviz.show.model.roster import Roster, Subject, checked_color
-from orbitviz.show.model.timeline import Hold, Slow, Span, When, simulated
+from orbitviz.show.model.frames import Frame, transform_of
+from orbitviz.show.model.readings import Reading, Readout, Value, plain_value
+from orbitviz.show.model.roster import Roster
+from orbitviz.show.model.styles import Subject, checked_color
+from orbitviz.show.model.timeline import During, Hold, Slow, Span, When, simulated
+from orbitviz.show.model.transforms import Transform
 from orbitviz.show.model.velocities import Velocities
 from orbitviz.show.view import View
 from orbitviz.support import quantities
@@ -37,11 +41,18 @@ C = TypeVar("C", bound=Chart)
 
 @checked
 class Show:
-    """A film of one run, or of several on one clock, lasting `seconds` in all.
+    """A film of one run, or of several on one clock.
 
-    With nothing added it is framed, lit and labelled, with trails and a clock. `clock` is the
-    clock's unit, or False for none. Wherever `at=` or `until=` appears, it takes a simulated
-    time, an event, or a hold.
+    With nothing added it is framed, lit and labelled, with trails and a clock.
+
+    Args:
+        run, runs: what `World.run` returned.
+        seconds: the length of the whole film, holds and slow motion included.
+        title: the words at its top; by default, the scene's title.
+        clock: the unit of its clock, such as "min"; True to have one chosen; False for no clock.
+
+    Example:
+        >>> show = ov.Show(run, seconds=20, title="One burn")
     """
 
     def __init__(
@@ -50,23 +61,32 @@ class Show:
         for given in (run, *runs):
             if not isinstance(given, Run):
                 raise InputError(f"A Show takes what world.run() returned, not {given!r:.80}.")
-        self.title, self.run, self.runs = title, run, (run, *runs)
+        self.run, self.runs = run, (run, *runs)
         self._roster = roster = Roster(self.runs)
         positive("The duration of a show's run", roster.duration)
         if clock is True:
             clock = numbers.time_unit(roster.duration) if roster.physical else ""
         unit = None if clock is False else clock
         quantities.factor(unit or "")
-        self._storyboard = Storyboard(roster, positive("A show's seconds", seconds), unit)
-        self._storyboard.views.append(View(roster, Frame.inertial(), "", roster.subjects))
+        self._storyboard = Storyboard(roster, title, positive("A show's seconds", seconds), unit)
+        self._storyboard.views.append(ViewState(roster, Transform(), "", list(roster.subjects)))
         self._has_own_views = False
-        self._for_every_view: list[Callable[[View], None]] = []
-        self._next: list[Show] = []
-        self._made: tuple[list[tuple[int, str]], Acts] | None = None
+        self._for_every_view: list[Callable[[ViewState], None]] = []
+        self._made: tuple[list[int], Acts] | None = None
+
+    @property
+    def title(self) -> str:
+        """The words at the top of the film. You may set it."""
+        return self._storyboard.title
+
+    @title.setter
+    def title(self, title: str) -> None:
+        self._edit().title = title
 
     @property
     def readings(self) -> list[Reading]:
-        return [reading for act in self._acts() for reading in act._storyboard.readings]
+        """Those of every act, each with its `name`, `value` in SI, `expect` and `agrees`."""
+        return [reading for act in self._storyboard.acts() for reading in act.readings]
 
     def view(
         self,
@@ -78,24 +98,47 @@ class Show:
         scale_bar: bool = True,
         stars: bool = True,
     ) -> View:
-        """Add a view from `frame`, of `bodies` (by default, all). Views stand side by side."""
-        frame, subjects = self._checked(frame, bodies)
-        view = View(self._roster, frame, title, subjects, trails, scale_bar, stars)
-        return self._add_view(view)
+        """Add a view, for cameras and overlays. Up to four stand side by side.
+
+        Args:
+            title: the words in its corner.
+            frame: where it stands; by default, `Frame.inertial()`.
+            bodies: the bodies and swarms in it; by default, all.
+            trails: whether every body has a trail, if the view asks for none.
+            scale_bar: whether it has one.
+            stars: whether they are drawn behind it.
+
+        Example:
+            >>> seat = show.view("From the craft", ov.Frame.orbiting(craft, earth))
+        """
+        transform, subjects = transform_of(frame, self._roster), self._subjects(bodies)
+        return self._add_view(
+            ViewState(self._roster, transform, title, subjects, trails, scale_bar, stars)
+        )
 
     def velocity_view(
         self, title: str = "Velocity", frame: Frame | None = None, *, bodies: Sequence[Body]
     ) -> View:
-        """Add a view of velocity space, where each body stands at the tip of its velocity as
-        `frame` measures it. Places in it are velocities."""
-        frame, subjects = self._checked(frame, bodies)
-        roster = Velocities(self._roster, frame)
-        view = View(roster, Frame.inertial(), title, subjects, stars=False)
+        """Add a view of velocity space, where each body stands at the tip of its velocity.
+
+        Places in it are velocities, in m/s.
+
+        Args:
+            title: the words in its corner.
+            frame: that measures the velocities; by default, `Frame.inertial()`.
+            bodies: those in it.
+
+        Example:
+            >>> hodograph = show.velocity_view(bodies=[craft])
+        """
+        roster = Velocities(self._roster, transform_of(frame, self._roster))
+        state = ViewState(roster, Transform(), title, self._subjects(bodies), stars=False)
+        view = View(state)
         view.mark((0, 0, 0), "at rest")
         for body in bodies:
             view.pointer((0, 0, 0), body, color=body, at=roster.life(body)[0] or None)
         view.fit((0, 0, 0), *bodies)
-        return self._add_view(view)
+        return self._add_view(state)
 
     def trail(
         self,
@@ -103,12 +146,23 @@ class Show:
         length: float | None = None,
         at: When | None = None,
         until: When | None = None,
+        during: During | None = None,
     ) -> None:
-        """Give these bodies, and no others, a trail in every view that shows them."""
+        """Give some bodies, and no others, a trail in every view that shows them.
 
-        def add(view: View) -> None:
-            shown = [body for body in bodies if body in view._subjects]
-            view.trail(*shown, length=length, at=at, until=until)
+        Args:
+            bodies: those that leave one.
+            length: how much of the past it shows, in simulated s; by default, all.
+            at, until: when it comes and goes: a simulated time in s, an event or a hold.
+            during: both at once: a hold, or (start, end).
+
+        Example:
+            >>> show.trail(craft, length=30 * minute)
+        """
+
+        def add(view: ViewState) -> None:
+            shown = [body for body in bodies if body in view.subjects]
+            View(view).trail(*shown, length=length, at=at, until=until, during=during)
 
         for body in bodies:
             self._roster.run_of(body)
@@ -120,27 +174,38 @@ class Show:
         self,
         *bodies: Subject,
         color: str | tuple[str, str] | None = None,
-        look: str | PathLike[str] | None = None,
+        look: Appearance | None = None,
         label: str | None = None,
         size: float | None = None,
         opacity: float | None = None,
         by: ArrayLike | None = None,
         at: When | None = None,
         until: When | None = None,
+        during: During | None = None,
     ) -> None:
-        """Change how and when bodies appear.
+        """Change how and when bodies appear, in every view.
 
-        `look` is an icon, a planet or an image file; `size` is the least diameter, in page units.
-        A swarm may run between two colours `by` a value for each grain.
+        Args:
+            bodies: bodies or swarms.
+            color: a theme's colour or "#rrggbb". A swarm may have two, and run between them.
+            look: the name of a planet or an icon, the path of a map, or an `ov.Icon`.
+            label: the words beside it. "" shows none.
+            size: the least diameter at which it is drawn, in page units: 1/1080 of the height.
+            opacity: from 0 to 1.
+            by: with two colours, a value for each grain, in any unit.
+            at, until: when it comes and goes: a simulated time in s, an event or a hold.
+            during: both at once: a hold, or (start, end).
+
+        Example:
+            >>> show.style(craft, look="rocket", color="orange", label="Apollo")
         """
         self._edit()
         for body in bodies:
             style = self._roster.color(body)
-            if at is not None or until is not None:
-                style.span = Span(at, until)
-                style.span.times(self._roster.duration)
+            if (span := self._roster.span(at, until, during)) != Span():
+                style.span = span
             if look is not None:
-                style.wear(str(look))
+                style.wear(look)
             if isinstance(color, tuple):
                 if len(color) != 2:
                     raise InputError(f"{color!r} is not a colour. Give a name, or '#rrggbb'.")
@@ -160,9 +225,17 @@ class Show:
     def hold(
         self, at: When, seconds: float = 2.5, caption: str | None = None, *, chapter: str = ""
     ) -> Hold:
-        """Pause at a moment, where a caption and a chapter may start too.
+        """Pause the film. Holds at one moment follow each other in the order given.
 
-        Holds at one moment follow each other in the order given.
+        Args:
+            at: the moment: a simulated time in s, or an event.
+            seconds: for how long, in seconds of film.
+            caption: words that start with it.
+            chapter: the title of a chapter that starts with it.
+
+        Example:
+            >>> burn = show.hold(run.event("burn"), 3, "The engine fires.")
+            >>> view.velocity(craft, during=burn)
         """
         hold = Hold(simulated(at, self._roster.duration), positive("A hold's seconds", seconds))
         self._edit().holds.append(hold)
@@ -173,7 +246,16 @@ class Show:
         return hold
 
     def slow(self, at: When, factor: float = 8.0, seconds: float = 3.0) -> None:
-        """Ease into slow motion, `factor` times slower at its deepest, spending `seconds` on it."""
+        """Ease into slow motion and out again. The clock says so.
+
+        Args:
+            at: the slowest moment: a simulated time in s, or an event.
+            factor: how many times slower the film runs there.
+            seconds: of film to spend on it.
+
+        Example:
+            >>> show.slow(run.event("burn"), factor=20)
+        """
         if not positive("Slow motion's factor", factor) > 1:
             raise InputError(f"Slow motion's factor must be above 1, not {factor!r}.")
         time = simulated(at, self._roster.duration)
@@ -185,19 +267,38 @@ class Show:
         at: When = 0.0,
         *,
         until: When | None = None,
+        during: During | None = None,
         seconds: float | None = None,
         chapter: str = "",
     ) -> None:
-        """Words under the picture and in the subtitles, until the next caption at the latest."""
-        span = Span(at, until)
-        span.times(self._roster.duration)
+        """Words under the picture and in the subtitles, until the next caption at the latest.
+
+        Args:
+            text: with any maths between dollars, as in "$v^2$".
+            at, until: when it comes and goes: a simulated time in s, an event or a hold.
+            during: both at once: a hold, or (start, end).
+            seconds: of film to show it for, in place of `until`.
+            chapter: the title of a chapter that starts with it.
+
+        Example:
+            >>> show.caption("Faster here means higher there.", at=run.event("burn"))
+        """
+        span = self._roster.span(None if during is not None and at == 0 else at, until, during)
         length = None if seconds is None else positive("A caption's seconds", seconds)
         self._edit().captions.append(Caption(text, span, length))
         if chapter:
-            self.chapter(chapter, at)
+            self.chapter(chapter, span.at or 0.0)
 
     def chapter(self, title: str, at: When = 0.0) -> None:
-        """Start a chapter: named beside the title, marked in the video, a stop for presenters."""
+        """Start a chapter: named beside the title, marked in the video, a stop for presenters.
+
+        Args:
+            title: its name.
+            at: when it starts: a simulated time in s, an event or a hold.
+
+        Example:
+            >>> show.chapter("The climb", at=run.event("burn"))
+        """
         simulated(at, self._roster.duration)
         self._edit().chapters.append((title, at))
 
@@ -211,11 +312,25 @@ class Show:
         color: str | Subject = "ink",
         at: When | None = None,
         until: When | None = None,
+        during: During | None = None,
     ) -> None:
-        """A number `value(t)` that runs beneath the views, by default to four figures."""
+        """A number that runs beneath the views.
+
+        Args:
+            label: its name.
+            value: a function from the time in s to a value in SI, such as `run.speed(craft)`.
+            unit: to show it in, such as "km/s".
+            decimals: after the point; by default, enough for four figures.
+            color: a theme's colour, "#rrggbb", or a body for its own.
+            at, until: when it comes and goes: a simulated time in s, an event or a hold.
+            during: both at once: a hold, or (start, end).
+
+        Example:
+            >>> show.readout("Speed", run.speed(craft), unit="km/s", color=craft)
+        """
         if not callable(value):
             raise InputError("A readout takes a function of time. For a result, use show.reading.")
-        span = Span(at, until)
+        span = self._roster.span(at, until, during)
         numbers.sample(value, np.array(span.times(self._roster.duration)))
         quantities.factor(unit)
         readout = Readout(label, value, unit, decimals, self._roster.color(color), span)
@@ -233,13 +348,34 @@ class Show:
         x_range: Limits | None = None,
         y_range: Limits | None = None,
     ) -> Plot:
-        """Add a plot of `title`, against time unless `x_label` names something else."""
+        """Add a plot, to put lines on. A show holds up to three charts.
+
+        Args:
+            title: what is plotted.
+            unit: to show it in, such as "km/s".
+            x_label: what it is plotted against, if not time.
+            x_unit: to show that in.
+            log_x, log_y: whether an axis is logarithmic.
+            x_range, y_range: (lowest, highest) of an axis, in SI; by default, all that is plotted.
+
+        Example:
+            >>> show.plot("Speed", unit="km/s").line(run.speed(craft))
+        """
         logs, limits = (log_x, log_y), (x_range, y_range)
-        return self._add_chart(Plot(self._roster, title, unit, x_label, x_unit, logs, limits))
+        panel = PlotPanel(self._roster, title, unit, x_label, x_unit, logs, limits)
+        return Plot(self._add_chart(panel))
 
     def bars(self, title: str, *, unit: str = "") -> Bars:
-        """Add a chart of bars on one scale."""
-        return self._add_chart(Bars(self._roster, title, unit))
+        """Add a chart of bars on one scale. A show holds up to three charts.
+
+        Args:
+            title: what they measure.
+            unit: to show it in, such as "MJ/kg".
+
+        Example:
+            >>> show.bars("Energy", unit="MJ/kg").bar("total", run.energy(body=craft))
+        """
+        return Bars(self._add_chart(BarPanel(self._roster, title, unit)))
 
     def effective_potential(
         self,
@@ -251,8 +387,19 @@ class Show:
         x_range: Limits | None = None,
         y_range: Limits | None = None,
     ) -> Plot:
-        """Add a plot of V(r) + L²/2r² for each kilogram, with the bodies moving along their
-        energies. `potential` is V, taking arrays; by default it is the gravity of `about`."""
+        """Add a plot of V(r) + L²/2r² for each kilogram, with bodies moving along their energies.
+
+        Args:
+            about: the body at the centre.
+            bodies: those that go round it.
+            potential: V, from an array of distances in m to J/kg; by default, gravity's.
+            unit: to show energies in, such as "MJ/kg".
+            x_unit: to show distances in, such as "km".
+            x_range, y_range: (lowest, highest) of an axis, in SI.
+
+        Example:
+            >>> well = show.effective_potential(earth, craft, unit="MJ/kg", x_unit="km")
+        """
         if not bodies:
             raise InputError("Say whose potential it is: show.effective_potential(sun, comet).")
 
@@ -263,12 +410,20 @@ class Show:
         return effective_potential(self._roster, about, bodies, potential, x_range, plot)
 
     def then(self, show: "Show") -> "Show":
-        """Cut to another show when this one ends, as the next act of one film. Returns this one."""
-        if not isinstance(show, Show) or {*show._acts()} & {*self._acts()}:
+        """Cut to another show when this one ends, as the next act of one film. Returns this one.
+
+        Args:
+            show: with its own runs, views, clock and card.
+
+        Example:
+            >>> film = show.then(ov.Show(world.run(1 * day), title="A day later"))
+        """
+        sequel = Show._edit(show) if isinstance(show, Show) else None
+        if sequel is None or {*sequel.acts()} & {*self._storyboard.acts()}:
             raise InputError("A show can go on only to another Show, made with ov.Show(run).")
         for reading in show.readings:
             self._check_new(reading.name)
-        self._next.append(show)
+        self._edit().sequels.append(sequel)
         return self
 
     def reading(
@@ -285,9 +440,23 @@ class Show:
         digits: int = 4,
         card: bool = True,
     ) -> None:
-        """A result measured from the run, which should match `expect` within `rel` or `abs`.
+        """Record a result, for the closing card, `orbitviz run` and `orbitviz check`.
 
-        It goes on the closing card, unless `card` is False, with `formula` naming the theory.
+        Args:
+            name: unique in this show, such as "top_speed".
+            value: measured from the run: a number in SI, True or False, or text.
+            unit: to show it in, such as "km/s".
+            expect: what theory says, in SI.
+            rel: it agrees if it is within this share of `expect`;
+            abs: or within this much, in SI.
+            label: its words on the card; by default, its name.
+            formula: the theory's name on the card, such as "$2v/n$".
+            digits: significant figures to show.
+            card: False keeps it off the closing card.
+
+        Example:
+            >>> circular = (earth.gm / (8000 * km)) ** 0.5
+            >>> show.reading("first_speed", run.speed(craft, 0), unit="km/s", expect=circular)
         """
         self._check_new(name)
         quantities.factor(unit)
@@ -302,13 +471,29 @@ class Show:
         )
 
     def outline(self) -> Outline:
-        """The film's length, captions and chapters."""
+        """The film's length, captions and chapters, in seconds of film.
+
+        Example:
+            >>> show.outline().seconds
+            12.0
+        """
         return self._film().outline
 
     def picture(self, t: float, stage: Stage | None = None) -> Picture:
-        """What is on screen at film time `t`, as plain data."""
+        """What is on screen at one moment, as the plain data that films and the live view draw.
+
+        Args:
+            t: in seconds of film.
+            stage: the shape, theme and switches to lay it out for; by default, 16:9 and dark.
+
+        Example:
+            >>> show.picture(0).time
+            0.0
+        """
         stage = stage or Stage()
-        ghost = stage.ghost._film() if isinstance(stage.ghost, Show) else None
+        if stage.font is None and (font := themes.theme(stage.theme).font):
+            stage = replace(stage, font=font)
+        ghost = Show._film(stage.ghost) if isinstance(stage.ghost, Show) else None
         return self._film().picture(float(t), stage, ghost)
 
     def _repr_html_(self) -> str:
@@ -317,18 +502,13 @@ class Show:
 
         return video_html(self)
 
-    def _checked(
-        self, frame: Frame | None, bodies: Sequence[Subject] | None
-    ) -> tuple[Frame, list[Subject]]:
-        frame = Frame.inertial() if frame is None else frame
-        if not isinstance(frame, Frame):
-            raise InputError(f"{frame!r:.60} is not a Frame. Try ov.Frame.centred(body).")
-        subjects = self._roster.subjects if bodies is None else list(bodies)
-        for subject in (*subjects, *frame._centre, *(frame._pair or ())):
+    def _subjects(self, bodies: Sequence[Subject] | None) -> list[Subject]:
+        subjects = list(self._roster.subjects if bodies is None else bodies)
+        for subject in subjects:
             self._roster.run_of(subject)
-        return frame, subjects
+        return subjects
 
-    def _add_view(self, view: View) -> View:
+    def _add_view(self, view: ViewState) -> View:
         views = self._edit().views
         if not self._has_own_views:
             views.clear()
@@ -338,7 +518,7 @@ class Show:
         for add in self._for_every_view:
             add(view)
         views.append(view)
-        return view
+        return View(view)
 
     def _add_chart(self, chart: C) -> C:
         if len(self._storyboard.charts) == MOST_CHARTS:
@@ -354,13 +534,10 @@ class Show:
         if any(reading.name == name for reading in self.readings):
             raise InputError(f"There is already a reading called {name!r}. Give each its own name.")
 
-    def _acts(self) -> list["Show"]:
-        return [self, *(act for show in self._next for act in show._acts())]
-
     def _film(self) -> Acts:
         """Made when first needed, and again after any change."""
-        acts = self._acts()
-        if self._made is None or self._made[0] != [(a._roster.revision, a.title) for a in acts]:
-            film = Acts([Composer(act._storyboard, str(act.title or self.title)) for act in acts])
-            self._made = [(act._roster.revision, act.title) for act in acts], film
+        acts = self._storyboard.acts()
+        if self._made is None or self._made[0] != [act.roster.revision for act in acts]:
+            film = Acts([Composer(act, str(act.title or self.title)) for act in acts])
+            self._made = [act.roster.revision for act in acts], film
         return self._made[1]

@@ -23,9 +23,10 @@ class WorkError(OrbitvizError, RuntimeError):
 def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
     """The error for a name that is not among `known`, suggesting the nearest."""
     names = list(known)
-    nearest = difflib.get_close_matches(str(name).lower(), names, n=1, cutoff=0.6)
+    spelt = {known.lower(): known for known in names}
+    nearest = difflib.get_close_matches(str(name).lower(), spelt, n=1, cutoff=0.6)
     if nearest:
-        advice = f"Did you mean {nearest[0]!r}?"
+        advice = f"Did you mean {spelt[nearest[0]]!r}?"
     elif names:
         advice = f"Choose from: {', '.join(names)}."
     else:

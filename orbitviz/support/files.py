@@ -1,4 +1,4 @@
-"""Writing files so that nothing is lost: under a temporary name, then renamed."""
+"""Finding users' files, and writing so that nothing is lost: under a temporary name first."""
 
 import os
 import secrets
@@ -6,7 +6,19 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from orbitviz.support.tracebacks import calling_script
+
 PARTIAL_SUFFIX = ".partial"
+
+
+def find(name: str) -> str | None:
+    """The absolute path of a file, looked for from here and then beside the script that asks."""
+    if "\0" in name:
+        return None
+    name = os.path.expanduser(name)
+    if not os.path.isfile(name) and (script := calling_script()):
+        name = os.path.join(script.parent, name)
+    return os.path.abspath(name) if os.path.isfile(name) else None
 
 
 @contextmanager

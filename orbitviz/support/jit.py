@@ -48,7 +48,7 @@ def kernel(*shared: Path, **options: Any) -> Callable[[F], F]:
             return cast(F, numba.njit(**options)(function))
         index = getattr(getattr(compiled, "_cache", None), "_cache_file", None)
         if index is not None and hasattr(index, "_source_stamp"):  # private, so a test guards it
-            index._source_stamp = (index._source_stamp, stamp)
+            index._source_stamp = (index._source_stamp, stamp)  # noqa: SLF001
         return cast(F, compiled)
 
     return decorate

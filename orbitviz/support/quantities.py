@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from functools import lru_cache
+from numbers import Real
 
 from orbitviz.support.dimensions import SUPERSCRIPT, describe, read_unit, si_symbol, tidy
 from orbitviz.support.errors import InputError
@@ -92,6 +93,27 @@ def format_quantity(value: float, unit: str = "", digits: int = 4, *, steady: bo
     if not steady:
         mantissa = mantissa[:3] + mantissa[3:].rstrip("0")
     return f"{sign}{mantissa}×10{str(exponent).translate(SUPERSCRIPT)}{suffix}"
+
+
+def formatted(value: float, unit: str = "", digits: int = 4) -> str:
+    """A number in SI as text in some unit, as the films write it: for captions and messages.
+
+    Args:
+        value: in SI, or in radians for an angle.
+        unit: to write it in, such as "km/s" or "deg".
+        digits: significant figures. Whole ones are never dropped.
+
+    Example:
+        >>> f"It starts {ov.formatted(7000 * km, 'km')} out, at {ov.formatted(7546.05, 'km/s')}."
+        'It starts 7,000 km out, at 7.546 km/s.'
+    """
+    if not isinstance(value, Real):
+        raise InputError(
+            f"ov.formatted takes one number in SI, such as 7000 * km, not {value!r:.60}."
+        )
+    if digits not in range(1, 18):
+        raise InputError(f"digits cannot be {digits!r}. Give a whole number from 1 to 17.")
+    return format_quantity(float(value), unit, int(digits))
 
 
 def exact_text(value: float, unit: str = "") -> str:

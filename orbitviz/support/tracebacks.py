@@ -39,6 +39,12 @@ def at_line(file: str, number: int, reason: str) -> ScriptError:
     return ScriptError(f"{reason}\n  in {file}, line {number}{':' if line else ''}{quoted}")
 
 
+def calling_script() -> Path | None:
+    """The script whose line is being run now, if any."""
+    files = (frame.f_code.co_filename for frame, _ in traceback.walk_stack(None))
+    return next((Path(file) for file in files if _is_script(file, bundled_too=True)), None)
+
+
 def _place(error: BaseException) -> tuple[str, int] | None:
     """The innermost line of the user's that led to `error`."""
     ours = isinstance(error, OrbitvizError)

@@ -53,8 +53,8 @@ def black_hole(
         view.note("$V = -GM/r - GML^2/(c^2r^3)$", until=start.end)
         view.fit(hole, probe, (outer, outer), (-outer, -outer))
         for count, far in enumerate(run.find("apoapsis"), 1):
-            view.line(hole, far, width=1.5, at=0.99 * far.time)
-            view.mark(far, f"{count}", color="ink", at=0.99 * far.time)
+            view.line(hole, far, width=1.5, at=ov.before(far))
+            view.mark(far, f"{count}", color="ink", at=ov.before(far))
         radii = np.linspace(1, 2.6 * outer, 300)
         plot = show.effective_potential(
             hole, probe, potential=lambda r: -1 / r - ell**2 / r**3, x_range=(0, radii[-1]),

@@ -71,7 +71,7 @@ def coriolis_drop(
     view.block((-5 * height, 0, -2 * height), (5 * height, 0, 0), color="green")
     view.tower(height, until=close)
     view.line((0, 0, height), (0, 0, 0), dashed=True, color="ink")
-    view.coriolis(ball, at=ready.end, until=0.999 * end)
+    view.coriolis(ball, at=ready.end, until=ov.before(end))
     view.fit((0, 0, -0.04 * height), (0, 0, height), tilt=math.pi / 2)
     gap = theory * np.array([(-0.6, 0, -0.25), (1.1, 0, 1)])
     view.fit(gap, tilt=math.pi / 2, at=close, seconds=3.5)

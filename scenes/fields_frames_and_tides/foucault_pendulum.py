@@ -57,7 +57,7 @@ def foucault_pendulum(
     space.fit(earth, top, tilt=0, margin=0.06)
     floor = toy.view("Looking down on the floor", ground, bodies=[bob], scale_bar=False)
     floor.compass(0.42 * length)
-    floor.coriolis(bob, length=110, at=run.duration / 2, until=0.99 * run.duration)
+    floor.coriolis(bob, length=110, at=run.duration / 2, until=ov.before(run.duration))
     floor.fit((0, 0, 0), width=0.86 * length, tilt=0)
 
     reach = length / 30

@@ -55,9 +55,9 @@ def mercury_precession(
     view.fit(mercury, newton.outline(math.inf))
     points = run.position(mercury, passes)
     for time, point in zip(passes, points, strict=True):
-        view.pointer(sun, point, color="orange", at=0.999 * time or None)
+        view.pointer(sun, point, color="orange", at=ov.before(time))
     view.mark(points[0] / 2, "to perihelion", color="orange", dot=False, until=start.end)
-    view.angle(points[0], sun, points[1], radius=170, filled=True, at=0.999 * passes[1],
+    view.angle(points[0], sun, points[1], radius=170, filled=True, at=ov.before(passes[1]),
                until=passes[2])
 
     # The real thing, and the same century without relativity as a check on the integrator.

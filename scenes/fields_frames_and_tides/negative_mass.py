@@ -53,7 +53,7 @@ def negative_mass(
         view.arrow(body.position + up, (side, 0), label="$F$", color="yellow", at=forces,
                    until=flip)
         view.arrow(body.position - up, run.acceleration(body, 0), label="$a$", color="green",
-                   full=pull * max(mass_ratio, 1), at=flip, until=flip)
+                   full=pull * max(mass_ratio, 1), during=flip)
         view.arrow(partial(lambda b, t: run.position(b, t) + up, body), partial(run.velocity, body),
                    label="$v$", color=body, full=top_speed, length=110, at=flip.end)
         for t in np.linspace(0, end, 13):

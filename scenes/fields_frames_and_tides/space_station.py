@@ -54,8 +54,8 @@ def space_station(
         full = spin * (1.6 * rim if jumps else max(rim, 2 * math.hypot(forward, up)))  # one scale
         if jumps:
             for view in (outside, inside):
-                view.force(crew, label="floor", color="green", full=full, until=0.99 * lap)
-            inside.centrifugal(crew, full=full, until=0.99 * lap)
+                view.force(crew, label="floor", color="green", full=full, until=ov.before(lap))
+            inside.centrifugal(crew, full=full, until=ov.before(lap))
             inside.note(r"$g = \omega^2 R$", large=True)
             inside.fit(crew, home, width=6 * legs, margin=0.3, at=0.85 * lap)
             inside.mark(home, "take-off", color="ink", at=0.2 * lap + 0.8 * end)

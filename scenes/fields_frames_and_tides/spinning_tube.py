@@ -64,7 +64,7 @@ def spinning_tube(
         outside.arrow(out, part, label=label, color=color, full=spin * length, at=leaving)
     outside.note(r"$v = \omega\sqrt{2R^2 - r_0^2}$", large=True, at=leaving)
     plot = show.plot("Speed", unit="m/s")
-    plot.line(lambda t: run.speed(parcel, t), "total", color=parcel)
+    plot.line(run.speed(parcel), "total", color=parcel)
     plot.line(lambda t: run.velocity(parcel, t) @ run.position(parcel, t)
               / run.distance(parcel, axis, t), "outwards", color="yellow")
 

@@ -55,14 +55,14 @@ def falling_astronaut(
     near.note("Seen at a slant" if out else "↓ to the Earth    ← along the orbit")
     near.trail(astronaut)
     near.kick(run.event("release"), label=f"{v:g} m/s", color="ink", until=period / 16)
-    near.distance(astronaut, station, color="grey", at=half, until=half)
+    near.distance(astronaut, station, color="grey", during=half)
     near.fit(station, astronaut, margin=0.3 if on else 0.06)
     far = show.view("From outside", bodies=[earth, station])
     far.orbit(station, earth)
     far.trail(astronaut)
     far.fit(turn=-math.pi / 2, margin=0.06)
     plot = show.plot("Separation", unit="km")
-    plot.line(lambda t: run.distance(astronaut, station, t), color=astronaut)
+    plot.line(run.distance(astronaut, station), color=astronaut)
 
     # Hill's equations, good to first order in v/V. A jump square to the track also adds
     # v²/2V to the orbital speed, which is all that keeps the astronaut from coming home.

@@ -56,7 +56,7 @@ def sandwich_toss(
 
     end, path, release = run.duration, run.orbit(sandwich, earth), run.event("release")
     miss = run.distance(sandwich, mary, end)
-    speed = run.velocity(sandwich, 0, peter) @ run.velocity(peter, 0) / run.speed(peter, 0)
+    speed = float(run.velocity(sandwich, 0, peter) @ run.velocity(peter, 0)) / run.speed(peter, 0)
     outcome = "escaped" if not path.bound else "caught" if miss <= 10 else "missed"
     outcome = "crashed" if run.find("impact") else outcome
 
@@ -91,7 +91,7 @@ def sandwich_toss(
         view.kick(release, label="throw", color="ink", length=125, at=toss, until=end / 8)
     show.readout("Mary's laps", lambda t: gap + t / circle.period, decimals=2, color=mary)
     show.readout("Sandwich's laps", lambda t: t / path.period, decimals=2, color=sandwich)
-    show.readout("Sandwich to Mary", lambda t: run.distance(sandwich, mary, t), unit="km")
+    show.readout("Sandwich to Mary", run.distance(sandwich, mary), unit="km")
 
     aimed = throw is None and 2 * axis - radius > earth.radius
     flight = None if outcome == "crashed" else (mary_laps - gap) * circle.period

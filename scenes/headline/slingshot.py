@@ -85,7 +85,7 @@ def slingshot(
         speed = run.speed(probe, event, jupiter)
         close.mark(event, f"{word}: {speed / km:.2f} km/s", color="ink", at=event)
     plot = show.plot("Speed", unit="km/s")
-    plot.line(lambda t: run.speed(probe, t), "probe", color=probe)
+    plot.line(run.speed(probe), "probe", color=probe)
     plot.line(lambda t: (2 * sun.gm / run.distance(probe, sun, t)) ** 0.5, "to escape the Sun",
               color=sun, dashed=True)
 

@@ -61,7 +61,7 @@ def tidal_stretching(
     plot = show.plot("Size, as a share of the start")
     plot.line(lambda t: size(t)[0], "length", color="pink")
     plot.line(lambda t: size(t)[1], "width", color="green")
-    show.readout("From the Earth's centre", lambda t: run.distance(centre, earth, t), unit="km")
+    show.readout("From the Earth's centre", run.distance(centre, earth), unit="km")
 
     # The closed forms are for a small ball, so they err by the square of its length over r.
     x = end / start

@@ -67,7 +67,7 @@ def best_slingshot(
     start = show.hold(0, 4, f"Escape takes 1.414 times the Earth's speed. This probe has {u:.3f}.",
                       chapter="The launch")
     show.caption(f"Alone, it would fall back. But it meets a planet at {x:.3g} au.", at=start.end)
-    come = show.hold(0.9999 * meet, 4, "Its velocity is the planet's, plus a relative velocity.",
+    come = show.hold(ov.before(meet), 4, "Its velocity is the planet's, plus a relative velocity.",
                      chapter="The flyby")
     go = show.hold(meet, 4, "An ideal flyby turns the relative velocity straight ahead.")
     show.caption("That is enough to leave the Sun for good.", at=go.end, chapter="The best place")
@@ -88,14 +88,14 @@ def best_slingshot(
     view.circle(knee, scale * math.hypot(*after), at=come, until=go)
     for relative, hold in ((before, come), (after, go)):
         tip, total = knee + scale * relative, math.hypot(*(there.velocity + relative))
-        view.pointer(knee, tip, label="relative", color="cyan", at=hold, until=hold)
-        view.mark(tip, f"sum: {total / km:.1f} km/s", color="ink", dot=False, at=hold, until=hold)
-    view.pointer(tail, knee + scale * before, at=come, until=come)
+        view.pointer(knee, tip, label="relative", color="cyan", during=hold)
+        view.mark(tip, f"sum: {total / km:.1f} km/s", color="ink", dot=False, during=hold)
+    view.pointer(tail, knee + scale * before, during=come)
     view.fit(sun, tail, knee + scale * before, tip, margin=0.5, at=come, seconds=1.2)
     view.fit(there.outline(2 * x * au), probe, margin=0.15, at=go.end)
 
     speeds = show.plot("Speed", unit="km/s")
-    speeds.line(lambda t: run.speed(probe, t), "probe", color=probe)
+    speeds.line(run.speed(probe), "probe", color=probe)
     speeds.line(lambda t: (2 * sun.gm / run.distance(probe, sun, t)) ** 0.5, "to escape",
                 color=sun, dashed=True)
     plot = show.plot("Least launch speed, u", x_label="planet's distance x (au)")

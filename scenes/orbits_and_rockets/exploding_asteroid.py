@@ -72,7 +72,7 @@ def exploding_asteroid(
     space.fit(tips, tilt=1.0, turn=-0.5, circle=0.035, at=start.end, seconds=1.2)
     plane = show.view("Those in one plane", bodies=[sun, *traced])
     plane.fit(tips, margin=0.14, tilt=0)
-    plane.velocity(*traced, length=70, at=start, until=start)
+    plane.velocity(*traced, length=70, during=start)
     plane.trail(*(body for body in traced if body is not chosen), width=2, opacity=0.55)
     plane.trail(chosen, width=5)
     plane.line(sun, chosen, blast, color="ink", width=3.5, at=edge, until=home)

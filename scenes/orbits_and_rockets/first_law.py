@@ -50,7 +50,7 @@ def first_law(
     show.style(sun, planet, size=54, label="")
     show.hold(0, 3.5, "Tie a string from the Sun, round the planet, to an empty point.",
               chapter="The string")
-    show.caption("Gravity alone steers the planet, yet the string stays just taut.", at=lap / 500)
+    show.caption("Gravity alone steers the planet, yet the string stays just taut.", at=ov.after(0))
     axes = show.hold(lap, 5, "That is an ellipse, with semi-axes $a$ and $b$. "
                      "Each focus is $ae$ from its centre.", chapter="The ellipse")
     ends = show.hold(lap, 4.5, "The apsides are its nearest and furthest points. "
@@ -73,10 +73,10 @@ def first_law(
         view.note("$r + r' = 2a$", large=True, at=start, until=stop)
     view.line(near, far, dashed=True, at=axes)
     for tip, name, color in ((far, "$a$", "green"), (widest, "$b$", "cyan"), (sun, "$ae$", "red")):
-        view.line(centre, tip, label=name, color=color, width=5, at=axes, until=axes)
-    view.note(r"$b = a\sqrt{1 - e^2}$", large=True, at=axes, until=axes)
-    view.line(sun, abreast, label="$p$", color="purple", width=5, at=ends, until=ends)
-    view.note("$p = a(1 - e^2) = L^2/GM$  ($L$ per kg)", large=True, at=ends, until=ends)
+        view.line(centre, tip, label=name, color=color, width=5, during=axes)
+    view.note(r"$b = a\sqrt{1 - e^2}$", large=True, during=axes)
+    view.line(sun, abreast, label="$p$", color="purple", width=5, during=ends)
+    view.note("$p = a(1 - e^2) = L^2/GM$  ($L$ per kg)", large=True, during=ends)
     view.mark(near, "perihelion" if e else "", color="ink", at=ends)
     view.mark(far, "aphelion" if e else "", color="ink", at=ends)
     x_axis, last = (float(run.position(planet, run.step_times)[:, 0].max()) + a / 6, 0), 1.99 * lap
@@ -92,7 +92,7 @@ def first_law(
         show.readout(name, partial(bearing, zero), unit="deg", color=color, at=turn.end, until=last)
     view.note("θ = ϖ + $f$  (mod 360°)", large=True, at=turn.end, until=last)
     plot = show.plot("Length of string", unit="au", y_range=(0, 2.2 * a))
-    plot.line(lambda t: run.distance(planet, sun, t), "$r$", color="orange")
+    plot.line(run.distance(planet, sun), "$r$", color="orange")
     plot.line(to_empty, "$r'$", color="pink")
     plot.line(string, "$r + r'$", color="green")
 

@@ -80,9 +80,9 @@ def hohmann_transfer(
         view.kick(burn, label=f"+{size:,.0f} m/s", color="green", full=first, length=190, at=pause)
     speeds = show.plot("Speed", unit="km/s")
     speeds.level(high.speed, label="Station", color=station)
-    speeds.line(lambda t: run.speed(craft, t), "Craft", color=craft)
-    show.readout("From the Earth's centre", lambda t: run.distance(craft, earth, t), unit="km")
-    show.readout("Speed", lambda t: run.speed(craft, t), unit="km/s", color=craft)
+    speeds.line(run.speed(craft), "Craft", color=craft)
+    show.readout("From the Earth's centre", run.distance(craft, earth), unit="km")
+    show.readout("Speed", run.speed(craft), unit="km/s", color=craft)
 
     up, on = low.speed * (math.sqrt(outer / axis) - 1), high.speed * (1 - math.sqrt(inner / axis))
     show.reading("first_burn", first, unit="m/s", expect=up, digits=5)

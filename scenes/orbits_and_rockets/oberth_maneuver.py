@@ -63,7 +63,7 @@ def oberth_maneuver(
         ("dive", edelbaum, "Then it too burns all that it has left, at its fastest."),
     ):
         pause = show.hold(run.event(name, rocket), 2.7, words)
-        view.kick(run.event(name, rocket), label="Δv", length=110, at=pause, until=pause)
+        view.kick(run.event(name, rocket), label="Δv", length=110, during=pause)
         show.slow(pause, factor=6, seconds=1.7)
 
     def unspent(rocket: ov.Body, t: float) -> float:
@@ -71,7 +71,7 @@ def oberth_maneuver(
                    if e.delta_v is not None and e.bodies[0] is rocket and t < e.time)
 
     for rocket in rockets:
-        view.kick(run.event("start", rocket), full=budget, length=230, at=start, until=start)
+        view.kick(run.event("start", rocket), full=budget, length=230, during=start)
         left.bar(rocket.name, partial(unspent, rocket), color=rocket)
         energy.bar(rocket.name, partial(run.energy, body=rocket), color=rocket)
 

@@ -74,7 +74,7 @@ def orbit_burns(
     speeds = show.plot("Speed", unit="km/s")
     for craft in (forward, backward):
         view.orbit(craft, earth, at=burn)
-        view.kick(run.event("release", craft), label="Δv", color=craft, at=burn, until=burn)
+        view.kick(run.event("release", craft), label="Δv", color=craft, during=burn)
     for craft in (forward, station, backward):
         speeds.line(partial(run.speed, craft), craft.name, color=craft, at=burn)
 

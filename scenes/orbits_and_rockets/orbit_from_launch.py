@@ -52,7 +52,7 @@ def orbit_from_launch(
     run = world.run(limit, until=[end, ov.impact(probe, planet)])
     outcome = "crashed" if run.find("impact") else "orbits" if energy < 0 else "escaped"
     turns = sorted([0.0, *(event.time for event in run.events)],
-                   key=lambda t: run.distance(probe, planet, t))
+                   key=run.distance(probe, planet))
     nearest, furthest, conic = turns[0], turns[-1], run.orbit(probe, planet, run.duration)
 
     show = ov.Show(run, seconds=32)
@@ -80,14 +80,14 @@ def orbit_from_launch(
         view.angle((2 * distance, 0), probe, probe.position + probe.velocity, label="θ",
                    until=fixed.start)
     view.velocity(probe, label=lambda t: f"{run.speed(probe, t) / km:.2f} km/s", length=200,
-                  until=0.999 * run.duration)
+                  until=ov.before(run.duration))
     view.orbit(probe, planet, apsides=energy < 0 and low > planet.radius, at=fixed)
     bars = show.bars("Energy for each kilogram", unit="MJ/kg")
     bars.bar("kinetic", lambda t: run.speed(probe, t) ** 2 / 2, color="orange")
     bars.bar("potential", lambda t: -gm / run.distance(probe, planet, t), color="blue")
     bars.bar("total", lambda t: run.energy(t, probe), color="ink")
     show.plot("Distance from the centre", unit="km").line(
-        lambda t: run.distance(probe, planet, t), color=probe)
+        run.distance(probe, planet), color=probe)
 
     # A whole lap is measured directly. Part of one gives the conic that the probe ends on.
     lap = outcome == "orbits"

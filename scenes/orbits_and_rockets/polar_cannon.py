@@ -100,7 +100,7 @@ def polar_cannon(
                at=run.duration)
     view.note("time = $T_0$ (1/2 + cos(arc/2)/π)", large=True, at=run.duration)
     plot = lob.plot("Speed", unit="km/s")
-    plot.line(lambda t: run.speed(shot, t), color=shot)
+    plot.line(run.speed(shot), color=shot)
     plot.level(LOW.speed, f"low orbit, $T_0$ = {LOW.period / 60:.1f} min")
     lob.reading("parallel_elevation", angle, unit="deg", expect=steep, label="Elevation")
     lob.reading("parallel_speed", speed, unit="km/s", expect=LOW.speed, label="Speed")

@@ -75,7 +75,7 @@ def radial_drop(
     view.note(r"$r = a\,(1 + \cos\eta)$", large=True)
     show.readout("Gravity", lambda t: GM / run.distance(ball, earth, t) ** 2, unit="m/s^2",
                  color="orange")
-    show.readout("Speed", lambda t: run.speed(ball, t), unit="m/s", color=ball)
+    show.readout("Speed", run.speed(ball), unit="m/s", color=ball)
     view.note("Dots mark equal times")
     plot, share = show.plot("Height", unit="km" if height > km else "m"), np.linspace(0, 1, 100)
     steady = math.sqrt(2 * height * R**2 / GM)

@@ -68,9 +68,8 @@ def same_period(
     bars = show.bars("Energy for each kilogram", unit="MJ/kg")
     for probe, e, heading in zip(fleet, shapes, headings, strict=True):
         centre = a * e * heading  # the start is an end of the minor axis
-        view.line(centre - a * heading, centre + a * heading, color=probe, width=5, at=why,
-                  until=why)
-        view.mark(centre + a * heading, "$2a$", color=probe, at=why, until=why)
+        view.line(centre - a * heading, centre + a * heading, color=probe, width=5, during=why)
+        view.mark(centre + a * heading, "$2a$", color=probe, during=why)
         plot.line(partial(run.distance, probe, sun), color=probe)
         bars.bar(f"e = {e:.2f}", partial(run.energy, body=probe), color=probe)
 

@@ -66,14 +66,14 @@ def scaled_orbits(
         view.line(sun, max(scale, 1) * point, dashed=True, width=1.5, at=grow, until=aim)
         view.mark(point, color=original, at=grow, until=aim)
         view.mark(scale * point, color=copy, at=grow, until=aim)
-    view.velocity(original, copy, length=200, at=aim, until=aim)
+    view.velocity(original, copy, length=200, during=aim)
     view.note(r"$v \propto 1/\sqrt{s}$", large=True, at=aim)
     view.note(r"$T \propto s^{3/2}$", large=True, at=law)
     show.readout("Original's laps", lambda t: t / lap, decimals=2, color=original)
     show.readout("Copy's laps", lambda t: t / copy_lap, decimals=2, color=copy)
     plot = show.plot("Distance from the Sun", unit="au")
-    plot.line(lambda t: run.distance(original, sun, t), color=original)
-    plot.line(lambda t: run.distance(copy, sun, t), color=copy, at=grow)
+    plot.line(run.distance(original, sun), color=original)
+    plot.line(run.distance(copy, sun), color=copy, at=grow)
 
     energy, spin = after.energy / before.energy, after.angular_momentum / before.angular_momentum
     bars = show.bars("Copy ÷ original")

@@ -44,7 +44,7 @@ def second_law(
     show.style(planet, size=48, label="")
     show.hold(0, 3.5, f"Cut a planet's year into {sectors} equal times, each of "
               f"{lap / sectors / day:.1f} days.", chapter="Equal times")
-    show.caption("The line from the Sun to the planet sweeps out an area in each.", at=lap / 500,
+    show.caption("The line from the Sun to the planet sweeps out an area in each.", at=ov.after(0),
                  chapter="The sweep")
     show.caption("The further out, the slower it goes: a longer slice, but a thinner one."
                  if e else "On a circle the speed is steady, and the slices match.", at=0.3 * lap)
@@ -76,8 +76,8 @@ def second_law(
             bars.bar(f"{i + 1}", filling(i), color=color)
     else:
         show.plot("Area swept", unit="au^2").line(lambda t: np.interp(t, times, swept))
-    show.readout("From the Sun", lambda t: run.distance(planet, sun, t), unit="au", decimals=2)
-    show.readout("Speed", lambda t: run.speed(planet, t), unit="km/s", decimals=1)
+    show.readout("From the Sun", run.distance(planet, sun), unit="au", decimals=2)
+    show.readout("Speed", run.speed(planet), unit="km/s", decimals=1)
 
     # A triangle falls short of its curved slice by the share GM dt²/6r³; allow twice that.
     short = (sun.gm * np.diff(times) ** 2 / run.distance(planet, sun, times[1:]) ** 3).max() / 3

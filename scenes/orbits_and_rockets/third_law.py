@@ -62,7 +62,7 @@ def third_law(
     close_up.fit(margin=0.06)
     first.hold(0, 3.5, "Line the planets up, and time one lap of each.", chapter="Inner planets")
     first.caption("A wider orbit is a longer way round, and its planet is slower too.",
-                  at=years["Mars"] / 500)
+                  at=ov.after(0))
     first.caption("Each planet adds a point to the plot. Both axes are logarithmic.",
                   at=years["Earth"])
     first.hold(years["Mars"], 1)

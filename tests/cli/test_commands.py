@@ -157,5 +157,8 @@ def test_live_is_given_what_was_typed(cli, monkeypatch):
     calls = []
     monkeypatch.setattr("orbitviz.live.serve", lambda *arguments: calls.append(arguments))
     cli("live")
-    cli("live", "drop.py", "-p", "height=9 km", "--port", "8123", "--no-browser")
-    assert calls == [(None, {}, None, True), ("drop.py", {"height": "9 km"}, 8123, False)]
+    cli("live", "drop.py", "-p", "height=9 km", "--port", "8123", "--no-browser", "--theme=light")
+    assert calls == [
+        (None, {}, None, True, None),
+        ("drop.py", {"height": "9 km"}, 8123, False, "light"),
+    ]

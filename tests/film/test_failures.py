@@ -117,6 +117,23 @@ def test_a_failing_encoder(folder, encoder, script, message):
         render(Slides(captions=CAPTIONS), folder / "a.mp4", size=(320, 180))
 
 
+@pytest.mark.parametrize("name", ["a.mp4", "a.webm"])
+@pytest.mark.parametrize("lost", [10, 600])
+def test_a_file_that_was_cut_short_without_a_word_is_found_out(folder, encoder, name, lost):
+    """It is read back. A WebM's last bytes are an index, which a player can do without."""
+    size = lost + 100 * name.endswith("webm")
+    cut = f'case "$last" in file:*) truncate -s -{size} "${{last#file:}}";; esac'
+    encoder(f'"{FFMPEG}" "$@" || exit; for last; do :; done; {cut}')
+    with pytest.raises(WorkError, match="stopped early"):
+        render(Slides(), folder / name, size=(320, 180))
+
+
+def test_an_ffmpeg_without_the_codec_says_so(folder, monkeypatch):
+    monkeypatch.setattr("orbitviz.film.formats.video._codec", lambda *_: ["libabsent"])
+    with pytest.raises(WorkError, match="Unknown encoder 'libabsent'"):
+        render(Slides(), folder / "a.mp4", size=SMALL)
+
+
 def test_a_missing_encoder(folder, monkeypatch):
     monkeypatch.setenv("IMAGEIO_FFMPEG_EXE", str(folder / "absent"))
     with pytest.raises(WorkError, match="Could not start ffmpeg"):

@@ -28,7 +28,7 @@ CHROMIUM_FLAGS = [
 
 
 @contextmanager
-def serving(built, given=None):
+def serving(built, given=None, theme="dark"):
     """The URL of a server on a thread of this process."""
     started = Future()
 
@@ -37,7 +37,7 @@ def serving(built, given=None):
 
     def run():
         with listen(0) as listener, suppress(asyncio.CancelledError):
-            asyncio.run(app.run(built, given or {}, listener, announce))
+            asyncio.run(app.run(built, given or {}, listener, announce, app.choose_theme(theme)))
 
     thread = threading.Thread(target=run, daemon=True)
     thread.start()

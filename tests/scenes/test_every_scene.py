@@ -61,6 +61,7 @@ def test_at_its_defaults_it_is_a_lesson_that_agrees_with_theory(name):
 
 
 def test_its_presets_and_seeded_random_parameters_agree_with_theory(name):
+    """A preset must run, unless its title says that it is impossible. Then it must not."""
     scene, random = load(name), np.random.default_rng(zlib.crc32(name.encode()))
 
     def draw(parameter):
@@ -75,8 +76,8 @@ def test_its_presets_and_seeded_random_parameters_agree_with_theory(name):
         share = random.random()
         return low * (high / low) ** share if parameter.log else low + (high - low) * share
 
-    for values in scene.presets.values():
-        assert_right_or_refused(name, values)
+    for title, values in scene.presets.items():
+        assert assert_right_or_refused(name, values) != ("impossible" in title), title
     draws = [{key: draw(p) for key, p in scene.parameters.items()} for _ in range(DRAWS)]
     ran = [assert_right_or_refused(name, values) for values in draws[: DRAWS if draws[0] else 1]]
     assert any(ran)

@@ -5,12 +5,14 @@ up; a probe's nose is its dish.
 """
 
 import math
+import os
 from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
+from orbitviz.art.looks import images, own_icons
 from orbitviz.art.looks.pen import OUTLINE, Pen, Point, box, mirrored, oval, rounded
 from orbitviz.picture import Color
 from orbitviz.support.errors import InputError, unknown
@@ -234,7 +236,12 @@ NAMES = tuple(_DRAWINGS)
 
 
 def icon(name: str, pixels: int, color: Color) -> NDArray[np.uint8]:
-    """A read-only (pixels, pixels, 4) drawing with straight alpha, tinted by `color`."""
+    """A read-only (pixels, pixels, 4) drawing with straight alpha, tinted by `color`.
+
+    `name` may be the absolute path of a user's image instead, which keeps its own colours.
+    """
+    if os.path.isabs(name):
+        return own_icons.squared(name, pixels)
     if name not in _DRAWINGS:
         raise unknown("icon", name, NAMES)
     if not 1 <= pixels <= _LARGEST:
@@ -243,6 +250,11 @@ def icon(name: str, pixels: int, color: Color) -> NDArray[np.uint8]:
     lift = min(1.6, max(1.0, 0.88 / max(*color, 0.01)))
     red, green, blue = (round(255 * min(1.0, max(0.0, level * lift))) for level in color)
     return (_cached if pixels <= 512 else _draw)(name, pixels, (red, green, blue))
+
+
+def version(name: str) -> images.Version:
+    """Part of the key of any cache of icons, since a user's file may be edited."""
+    return images.version(name) if os.path.isabs(name) else ()
 
 
 def _draw(name: str, pixels: int, tint: _Tint) -> NDArray[np.uint8]:

@@ -3,15 +3,15 @@
 import math
 import os
 import threading
-import warnings
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
 import numpy as np
-from PIL import Image, ImageOps, UnidentifiedImageError
+from PIL import Image
 
+from orbitviz.art.looks import images
 from orbitviz.art.looks.painted_maps import PAINTERS, Pixels
+from orbitviz.support import files
 from orbitviz.support.errors import InputError, unknown
 from orbitviz.support.locations import PACKAGE
 
@@ -64,11 +64,8 @@ def texture(name_or_path: str | os.PathLike[str]) -> Pixels:
         if isinstance(name_or_path, str) and name_or_path in LOOKS:
             return _bundled(name_or_path)
         path = _locate(name_or_path)
-        # Opened even when cached, so that a batch sees every job that depends on it.
-        with suppress(OSError):
-            open(path, "rb").close()
-        status = os.stat(path)
-        return _read(path, (status.st_mtime_ns, status.st_ctime_ns, status.st_size))
+        images.announce(path)
+        return _read(path, images.version(path))
 
 
 def check_texture(path: str | os.PathLike[str]) -> str:
@@ -83,10 +80,9 @@ def _locate(given: str | os.PathLike[str]) -> str:
     if not isinstance(given, str | os.PathLike):
         raise InputError(f"The texture {given!r} is not a name. Give a planet's, or an image file.")
     name = os.fspath(given)
-    path = os.path.abspath(os.path.expanduser(name)) if "\0" not in name else ""
-    if os.path.isfile(path):
+    if path := files.find(name):
         return path
-    if name.isalnum() and not os.path.exists(path):
+    if name.isalnum() and not os.path.exists(name):
         raise unknown("texture", name, NAMES)
     raise InputError(f"There is no image file {name!r}. Check the path.")
 
@@ -102,37 +98,11 @@ def _bundled(name: str) -> Pixels:
 
 
 @lru_cache(maxsize=16)
-def _read(path: str, version: tuple[int, ...]) -> Pixels:
+def _read(path: str, version: images.Version) -> Pixels:
     """`version` is only part of the cache's key: a file that changes is read again."""
-    try:
-        with warnings.catch_warnings():
-            # Planetary maps are often this large. Pillow still refuses twice the size.
-            warnings.simplefilter("ignore", Image.DecompressionBombWarning)
-            with Image.open(path) as file:
-                file.draft("RGB", (_WIDEST, _WIDEST // 2))
-                image = _as_rgb(ImageOps.exif_transpose(file))
-    except Image.DecompressionBombError:
-        raise InputError(
-            f"The image {path!r} is too large to open. Reduce it to {_WIDEST}x{_WIDEST // 2}."
-        ) from None
-    except UnidentifiedImageError:
-        raise InputError(f"The texture {path!r} is not an image. Give a PNG or a JPEG.") from None
-    except (OSError, ValueError, SyntaxError, EOFError) as error:
-        raise InputError(
-            f"The image {path!r} cannot be read ({error}). Save it again as a PNG or a JPEG."
-        ) from None
+    image = images.read(path, (_WIDEST, _WIDEST // 2))
+    if image.mode == "RGBA":
+        ground = Image.new("RGBA", image.size, "#808080")
+        image = Image.alpha_composite(ground, image).convert("RGB")
     width = min(_WIDEST, 2 ** math.ceil(math.log2(max(image.width, 2 * image.height, 8))))
     return np.asarray(image.resize((width, width // 2), Image.Resampling.LANCZOS))
-
-
-def _as_rgb(image: Image.Image) -> Image.Image:
-    if image.mode.startswith(("I", "F")):
-        # Pillow would clip deep greys at 255, leaving the map all white or all black.
-        levels = np.nan_to_num(np.asarray(image, np.float32), posinf=0, neginf=0)
-        low = min(0.0, float(levels.min()))
-        high = 65535.0 if image.mode.startswith("I;16") else max(1.0, float(levels.max()))
-        image = Image.fromarray(np.rint((levels - low) * (255 / (high - low))).astype(np.uint8))
-    if image.has_transparency_data:
-        ground = Image.new("RGBA", image.size, "#808080")
-        image = Image.alpha_composite(ground, image.convert("RGBA"))
-    return image.convert("RGB")

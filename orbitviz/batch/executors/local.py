@@ -19,6 +19,9 @@ from orbitviz.support.locations import PACKAGE
 Finished = tuple[Job, Outcome, Path]  # with the folder that holds its files
 Running = Generator[Finished | float, None, None]  # a number is the jobs' worth of work in hand
 
+# imageio would otherwise put ffmpeg in a process group of its own, out of reach of `_kill`.
+_ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1", "IMAGEIO_FFMPEG_NO_PREVENT_SIGINT": "1"}
+
 
 class Worker:
     """A process that is started when needed, and again after it dies."""
@@ -84,7 +87,7 @@ class Worker:
                 [sys.executable, "-P", "-c", start],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
-                env={"OPENBLAS_NUM_THREADS": "1", **os.environ},
+                env=_ENVIRONMENT | os.environ,
                 start_new_session=True,  # so that it can be killed along with its encoder
             )
         assert process.stdout

@@ -28,6 +28,7 @@ from orbitviz.support.errors import explain
 from orbitviz.support.tracebacks import script_errors
 
 _POSTER_WIDTH = 640
+_FOR_POSTERS = ("theme", "captions", "font")
 
 
 class _Relay(progress.Listener):
@@ -48,7 +49,7 @@ def perform(job: Job, scratch: Path) -> Outcome:
         if format_of(path) in VIDEOS:
             width, height = RenderOptions(**job.options).resolved(path).size
             shrink = min(_POSTER_WIDTH / max(width, height), 1.0)
-            looks = {k: v for k, v in job.options.items() if k in ("theme", "captions", "font")}
+            looks = {k: v for k, v in job.options.items() if k in _FOR_POSTERS}
             size = round(width * shrink), round(height * shrink)
             poster = ov.render(show, scratch / "poster.png", size=size, **looks)
             poster.rename(scratch / poster_of(job.name))

@@ -5,10 +5,11 @@ import math
 import os
 from collections.abc import Iterator
 from contextlib import chdir
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from orbitviz.art.themes import THEMES, Theme
 from orbitviz.authoring import catalogue
 from orbitviz.authoring.parameters import Parameter
 from orbitviz.authoring.scene import Scene
@@ -66,6 +67,7 @@ class _Planner:
         self.jobs: list[Job] = []
         self._home, self._folder, self._mistakes = home, folder, mistakes
         self._scenes: dict[str, _Found | InputError] = {}
+        self._parsed: dict[tuple[str, str], Any] = {}
         self._claims = Claims(folder)
         self._labels: set[str] = set()  # columns that serve only to name the output
         self._count = 0
@@ -147,6 +149,8 @@ class _Planner:
         """Check as much as can be checked. A job made despite a mistake is never run."""
         where, number = request.where, len(self.jobs) + 1
         options = dict(self._options(where, groups["options"]))
+        if isinstance(theme := options.get("theme"), Theme) and theme.font:
+            options.setdefault("font", theme.font)  # so that it is watched, and sent to a cluster
         values = found.scene.values({}) if found else {}
         names: dict[str, tuple[str, Any]] = {"index": (str(number), number)}
         for name, value in (groups["options"] | groups["params"] | groups["labels"]).items():
@@ -190,11 +194,19 @@ class _Planner:
 
     def _options(self, where: str, given: dict[str, Any]) -> Iterator[tuple[str, Any]]:
         for name, value in given.items():
-            if name == "font" and os.path.isfile(beside := self._home / str(value)):
+            beside = self._home / str(value).replace("\\", "/")
+            if name in ("font", "theme") and str(value) not in THEMES and os.path.isfile(beside):
                 value = str(beside)
             with self._mistakes.at(where):
-                if (parsed := asdict(RenderOptions.parse({name: value}))[name]) is not None:
+                if (parsed := self._option(name, value)) is not None:
                     yield name, parsed
+
+    def _option(self, name: str, value: Any) -> Any:
+        """A theme's file is read once, however many jobs name it."""
+        key = name, repr(value)
+        if key not in self._parsed:
+            self._parsed[key] = getattr(RenderOptions.parse({name: value}), name)
+        return self._parsed[key]
 
     def _scene(self, spec: str) -> _Found:
         if spec not in self._scenes:

@@ -63,6 +63,8 @@ def _card(entry: JobReport) -> str:
         ]
         sources = f'poster="{quote(poster)}" src="{quote(first)}"'
         media = f'<video controls preload="none" {sources}>{"".join(tracks)}</video>'
+    elif first.lower().endswith((".tif", ".tiff")):  # which most browsers cannot show
+        media = ""
     else:
         media = f'<img loading="lazy" alt="{escape(record.title)}" src="{quote(first)}">'
     links = [

@@ -1,4 +1,4 @@
-"""A contact sheet: the whole film at a glance, in one PNG."""
+"""A contact sheet: the whole film at a glance, in one still."""
 
 from contextlib import closing
 from pathlib import Path
@@ -9,7 +9,7 @@ from PIL import Image
 from orbitviz.art.text import lettering
 from orbitviz.art.themes import theme
 from orbitviz.film.destination import writing
-from orbitviz.film.formats.stills import png
+from orbitviz.film.formats.stills import coded
 from orbitviz.film.pipeline import frames
 from orbitviz.film.raster.painter import Painter
 from orbitviz.film.reel import Reel
@@ -47,7 +47,7 @@ def write_sheet(reel: Reel, target: Path) -> None:
             label.paste(ink, corner, Image.fromarray(stamp.alpha))
             sheet.paste(label, (left, top + tile_height))
     with writing(target):
-        target.write_bytes(png(np.asarray(sheet)))
+        target.write_bytes(coded(np.asarray(sheet), target))
 
 
 def moments(seconds: float, count: int) -> list[float]:

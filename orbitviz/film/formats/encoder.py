@@ -1,96 +1,122 @@
-"""Runs imageio's ffmpeg, feeds it, and tells the truth about how it ended.
+"""Hands frames to imageio's ffmpeg writer, and tells the truth about how that ended.
 
-`imageio_ffmpeg.write_frames` drops the exit status and the error text, so a disk that fills
-during the last frames would pass for a finished film. Hence the direct use of its executable.
+The writer hides ffmpeg's exit status, so a disk that fills during the last frames would pass for
+a finished film. Hence the file is read back, and a fault is then looked into for its cause.
 """
 
 import signal
 import subprocess
-import sys
-import threading
-from collections import deque
 from collections.abc import Iterable
-from contextlib import suppress
+from contextlib import closing
+from dataclasses import dataclass
+from fractions import Fraction
 from pathlib import Path
-from typing import IO
 
 import numpy as np
 from numpy.typing import NDArray
 
+from orbitviz.film.destination import writing
 from orbitviz.support.errors import WorkError
 
-_PIPE_BYTES = 1 << 20  # Linux's ceiling for ordinary users; the default is 64 kB
+_PROBE_BYTES = 1 << 20  # a disk without room for this much more is full
 
 
-def encode(frames: Iterable[NDArray[np.uint8]], arguments: list[str], target: Path) -> None:
-    """Pipe `frames` to an ffmpeg run with `arguments`, which has ended by the time this does."""
-    process = _start([*arguments, f"file:{target}"])
-    assert process.stdin and process.stderr
-    complaints: deque[bytes] = deque(maxlen=20)
-    reader = threading.Thread(target=complaints.extend, args=[process.stderr], daemon=True)
-    try:
-        reader.start()
-        _enlarge(process.stdin)
-        fed = all(_send(frame, process.stdin) for frame in frames)
-        process.stdin.close()
-        status = process.wait()
-    finally:
-        process.kill()
-        process.wait()
-        process.stdin.close()
-        if reader.ident:
-            reader.join()
-        process.stderr.close()
-    if status or not fed or not target.is_file():
+@dataclass(frozen=True)
+class Coding:
+    size: tuple[int, int]
+    fps: Fraction
+    pixels_in: str
+    pixels_out: str
+    codec: str
+    tuning: list[str]  # ffmpeg's arguments for the filters and the codec
+    container: list[str]  # and for the file
+    metadata: str  # the address of an ffmetadata table, which is ffmpeg's second input
+
+
+def encode(frames: Iterable[NDArray[np.uint8]], coding: Coding, target: Path) -> None:
+    """Write every frame to `target`, or raise a WorkError. ffmpeg has ended when this does."""
+    sent = _send(frames, coding, target)
+    if sent is None or _frames_in(target) != sent:
+        _check_room(target)
         raise WorkError(
-            f"Could not write {target.name!r}: {_cause(status, complaints)}. "
+            f"Could not write {target.name!r}: {_cause(coding)}. "
             "Check that the disk has room and the machine has memory to spare."
         )
 
 
-def _start(arguments: list[str]) -> "subprocess.Popen[bytes]":
+def _send(frames: Iterable[NDArray[np.uint8]], coding: Coding, target: Path) -> int | None:
+    """How many frames the writer took, or None if ffmpeg left before the last."""
     import imageio_ffmpeg
 
-    try:
-        return subprocess.Popen(
-            [imageio_ffmpeg.get_ffmpeg_exe(), "-v", "error", "-xerror", "-y", *arguments],
-            bufsize=0,
-            stdin=subprocess.PIPE,
-            stdout=subprocess.DEVNULL,
-            stderr=subprocess.PIPE,
-        )
-    except (OSError, RuntimeError) as error:
-        raise WorkError(
-            f"Could not start ffmpeg: {error}. Reinstall imageio-ffmpeg, or point "
-            "IMAGEIO_FFMPEG_EXE at an ffmpeg that works."
-        ) from error
+    width, height = coding.size
+    raw = f"-f rawvideo -pix_fmt {coding.pixels_in} -s {width}x{height} -r {coding.fps}".split()
+    writer = imageio_ffmpeg.write_frames(
+        f"file:{target}",
+        coding.size,
+        coding.pixels_in,
+        coding.pixels_out,
+        float(coding.fps),
+        quality=None,
+        codec=coding.codec,
+        macro_block_size=1,
+        ffmpeg_log_level="quiet",
+        # The writer has room for no input after the frames, and starts by describing raw ones.
+        # So an empty input takes that description, the metadata follow, and the frames are third.
+        input_params=["-i", "data:text/plain,", "-f", "ffmetadata", "-i", coding.metadata, *raw],
+        output_params=[
+            "-map",
+            "2:v",
+            "-map_chapters",
+            "1",
+            "-xerror",
+            *coding.tuning,
+            *coding.container,
+        ],
+    )
+    sent = 0
+    with closing(writer):
+        try:
+            writer.send(None)
+        except (OSError, RuntimeError) as error:
+            raise WorkError(
+                f"Could not start ffmpeg: {error}. Reinstall imageio-ffmpeg, or point "
+                "IMAGEIO_FFMPEG_EXE at an ffmpeg that works."
+            ) from error
+        for frame in frames:
+            try:
+                writer.send(np.ascontiguousarray(frame))
+            except OSError:  # a broken pipe
+                return None
+            sent += 1
+    return sent
 
 
-def _enlarge(pipe: IO[bytes]) -> None:
-    """A 1080p frame is 3 MB: a larger pipe saves most of the switches between the processes."""
-    if sys.platform == "linux":
-        import fcntl
+def _ffmpeg(*arguments: str) -> "subprocess.CompletedProcess[bytes]":
+    import imageio_ffmpeg
 
-        with suppress(OSError):
-            fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
+    command = [imageio_ffmpeg.get_ffmpeg_exe(), "-v", "error", "-xerror", *arguments]
+    return subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=False)
 
 
-def _send(frame: NDArray[np.uint8], pipe: IO[bytes]) -> bool:
-    """Write the frame from its own memory. False if the encoder has gone."""
-    rest = np.ascontiguousarray(frame).data.cast("B")
-    try:
-        while rest:
-            rest = rest[pipe.write(rest) :]
-    except OSError:  # a broken pipe, which Windows calls an invalid argument
-        return False
-    return True
+def _frames_in(video: Path) -> int | None:
+    """Read through a file without decoding it. None if it is damaged."""
+    read = _ffmpeg("-i", f"file:{video}", "-map", "0:v:0", "-c", "copy", "-f", "framecrc", "-")
+    return None if read.returncode or read.stderr else read.stdout.count(b"\n0,")
 
 
-def _cause(status: int, complaints: Iterable[bytes]) -> str:
-    if status < 0:
-        return f"ffmpeg was stopped ({signal.strsignal(-status)})"
+def _check_room(target: Path) -> None:
+    with writing(target), target.open("ab") as file:
+        file.write(bytes(_PROBE_BYTES))
+
+
+def _cause(coding: Coding) -> str:
+    """What ffmpeg says to a blank frame with the same settings, since its writer hears nothing."""
+    blank = "-f", "lavfi", "-i", "color=size={}x{}".format(*coding.size), "-frames:v", "1"
+    trial = _ffmpeg(*blank, "-c:v", coding.codec, *coding.tuning, "-f", "null", "-")
+    if trial.returncode < 0:
+        return f"ffmpeg was stopped ({signal.strsignal(-trial.returncode)})"
     # The first complaint is the cause and the rest follow from it. "[mp4 @ 0x…] " leads each.
-    for line in complaints:
-        if said := line.decode(errors="replace").rpartition("] ")[2].strip(" .\r\n"):
+    for line in trial.stderr.splitlines():
+        if said := line.decode(errors="replace").rpartition("] ")[2].strip(" ."):
             return f"ffmpeg said {said!r}"
-    return f"ffmpeg stopped early, with status {status}"
+    return "ffmpeg stopped early" + f", with status {trial.returncode}" * bool(trial.returncode)

@@ -6,7 +6,7 @@ from contextlib import closing
 from fractions import Fraction
 from pathlib import Path
 
-from orbitviz.film.formats.encoder import encode
+from orbitviz.film.formats.encoder import Coding, encode
 from orbitviz.film.formats.subtitles import readable
 from orbitviz.film.options import QUALITIES, Settings, format_of
 from orbitviz.film.pipeline import frames
@@ -24,26 +24,32 @@ _MAX_TITLE = 250
 def write_video(reel: Reel, target: Path) -> None:
     settings = reel.settings
     kind, fps = format_of(target), settings.fps
-    width, height = settings.size
-    arguments = [
-        *("-f", "rawvideo", "-pix_fmt", "rgba" if settings.transparent else "yuv420p"),
-        *("-video_size", f"{width}x{height}"),
-        *("-framerate", str(Fraction(fps).limit_denominator(1001))),
-        *("-i", "pipe:0"),
-        *_metadata(reel),
-        *_codec(kind, settings),
-        *([] if kind == "webm" else ["-movflags", "+faststart"]),
-        *("-fflags", "+bitexact", "-f", kind),  # bitexact: no random identifiers in the file
-    ]
+    with_alpha = "yuva420p" if kind == "webm" else "yuva444p10le"
+    filters = f"{_FROM_RGBA},format={with_alpha},{_BT709}" if settings.transparent else _BT709
+    codec, *tuning = _codec(kind, settings)
+    table, titles = _metadata(reel)
+    coding = Coding(
+        size=settings.size,
+        fps=Fraction(fps).limit_denominator(1001),
+        pixels_in="rgba" if settings.transparent else "yuv420p",
+        pixels_out=with_alpha if settings.transparent else "yuv420p",
+        codec=codec,
+        tuning=["-vf", filters, *tuning],
+        container=[
+            *titles,
+            *([] if kind == "webm" else ["-movflags", "+faststart"]),
+            *("-fflags", "+bitexact", "-f", kind),  # bitexact: no random identifiers in the file
+        ],
+        metadata=table,
+    )
     draw = Painter.rgb if settings.transparent else Painter.yuv
     with closing(frames(reel, reel.times(fps), reel.count(fps), draw)) as drawn:
-        encode(drawn, arguments, target)
+        encode(drawn, coding, target)
 
 
 def _codec(kind: str, settings: Settings) -> list[str]:
+    """Its name, then its arguments."""
     quality = QUALITIES[settings.quality]
-    pixels = "yuva420p" if kind == "webm" else "yuva444p10le"
-    filters = f"{_FROM_RGBA},format={pixels},{_BT709}" if settings.transparent else _BT709
     if kind == "webm":
         codec = f"libvpx-vp9 -crf {quality.vp9_crf} -b:v 0 {_QUICK_VP9}"
     elif settings.transparent:
@@ -51,11 +57,14 @@ def _codec(kind: str, settings: Settings) -> list[str]:
     else:
         codec = f"libx264 -preset veryfast -crf {quality.h264_crf}"
     threads = ["-threads", str(_MAX_THREADS)] if (os.cpu_count() or 1) > _MAX_THREADS / 1.5 else []
-    return ["-vf", filters, "-c:v", *codec.split(), *threads]
+    return [*codec.split(), *threads]
 
 
-def _metadata(reel: Reel) -> list[str]:
-    """Title and chapters. Only numbers go through ffmpeg's metadata syntax; text goes as is."""
+def _metadata(reel: Reel) -> tuple[str, list[str]]:
+    """A table of the chapters' times, and arguments for all titles.
+
+    Only numbers go through ffmpeg's metadata syntax; text goes as it is.
+    """
     table = ";FFMETADATA1\n"
     titles = ["-metadata", f"title={_one_line(reel.title)}"]
     spans = [(round(c.start * 1000), round(c.end * 1000), c.text) for c in reel.chapters]
@@ -63,7 +72,7 @@ def _metadata(reel: Reel) -> list[str]:
         table += f"[CHAPTER]\nTIMEBASE=1/1000\nSTART={start}\nEND={end}\n"
         titles += [f"-metadata:c:{index}", f"title={_one_line(text)}"]
     source = "data:text/plain;base64," + base64.b64encode(table.encode()).decode()
-    return ["-f", "ffmetadata", "-i", source, "-map", "0:v", "-map_chapters", "1", *titles]
+    return source, titles
 
 
 def _one_line(text: str) -> str:

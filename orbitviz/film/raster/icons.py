@@ -6,6 +6,7 @@ import math
 import numpy as np
 
 from orbitviz.art.looks.icons import icon as artwork
+from orbitviz.art.looks.icons import version
 from orbitviz.film.raster import lanes as v
 from orbitviz.film.raster.canvas import Canvas, fraction, plain
 from orbitviz.film.raster.compiling import routine
@@ -20,7 +21,7 @@ def draw(canvas: Canvas, view: Array, icon: Icon) -> None:
         return
     # About twice the size, in steps, so that an icon that grows is not drawn afresh each frame.
     side = min(round(2 ** (math.ceil(3 * math.log2(max(1.8 * size, 8))) / 3)), 1024)
-    image = _premultiplied(icon.name, side, tuple(icon.color))
+    image = _premultiplied(icon.name, side, tuple(icon.color), version(icon.name))
     cos, sin = math.cos(icon.angle), math.sin(icon.angle)
     reach = size / 2 * (abs(cos) + abs(sin)) + 1
     turn = cos * side / size, sin * side / size
@@ -29,7 +30,7 @@ def draw(canvas: Canvas, view: Array, icon: Icon) -> None:
 
 
 @functools.lru_cache(maxsize=32)
-def _premultiplied(name: str, side: int, color: Color) -> Buffer:
+def _premultiplied(name: str, side: int, color: Color, version: object) -> Buffer:
     """An icon as flattened pixels, with a clear border of one."""
     straight = artwork(name, side, color)
     image = np.zeros((side + 2, side + 2, 4), np.uint8)

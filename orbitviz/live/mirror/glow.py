@@ -25,7 +25,7 @@ def _import_vpython() -> Any:
         if sys.modules["pkg_resources"] is stand_in:
             del sys.modules["pkg_resources"]
     # Otherwise the first object would start a server that listens on every interface.
-    vpython.baseObj._view_constructed = True
+    vpython.baseObj._view_constructed = True  # noqa: SLF001 (VPython's, which is pinned)
     return vpython
 
 

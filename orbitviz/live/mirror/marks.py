@@ -68,7 +68,7 @@ class MarkMirror:
 
         return {
             "kind": "icon",
-            "sprite": self._sprite((icon.name, pixels, icon.color), make),
+            "sprite": self._sprite((icon.name, icons.version(icon.name), pixels, icon.color), make),
             "x": x,
             "y": y,
             "size": icon.size,

@@ -20,6 +20,11 @@ function changeSpeed(by) {
   if (speed) send("speed", { speed });
 }
 
+function nextTheme() {
+  const { themes, theme } = state;
+  send("theme", { name: themes[(themes.indexOf(theme) + 1) % themes.length] });
+}
+
 function showPanel(shown) {
   document.body.classList.toggle("bare", !shown);
   byId("sidebar").ariaPressed = shown;
@@ -53,12 +58,7 @@ const ACTIONS = [
   [null, ["+", "="], "Zoom in", everyPane({ zoom: 1.25 })],
   [null, ["-"], "Zoom out", everyPane({ zoom: 0.8 })],
   ["unsteer", ["v"], "Back to the scripted camera", () => send("unsteer")],
-  [
-    "theme",
-    ["t"],
-    "Dark or light theme",
-    () => send("theme", { name: state.theme === "dark" ? "light" : "dark" }),
-  ],
+  ["theme", ["t"], "Next theme: dark, light, or your own", nextTheme],
   [
     "sidebar",
     ["h"],

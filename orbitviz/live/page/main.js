@@ -23,8 +23,14 @@ function halt(reason, button) {
   if (!byId("halt").open) byId("halt").showModal();
 }
 
+function showPalette({ base, colors }) {
+  const root = document.documentElement;
+  root.dataset.theme = base;
+  for (const [name, color] of Object.entries(colors)) root.style.setProperty(`--${name}`, color);
+}
+
 function showState(state) {
-  document.documentElement.dataset.theme = state.theme;
+  showPalette(state.palette);
   document.title = `${state.scene.title} · orbitviz`;
   byId("stage").ariaLabel = state.scene.title;
   setActionState(state);

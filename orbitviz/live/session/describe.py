@@ -6,7 +6,9 @@ from dataclasses import replace
 from typing import Any
 
 from orbitviz.art.text.lettering import plain
+from orbitviz.art.themes import Theme
 from orbitviz.authoring.parameters import Parameter
+from orbitviz.live.mirror.marks import css
 from orbitviz.live.session.workbench import Built
 from orbitviz.picture import Cue, Outline
 from orbitviz.support.quantities import factor, symbol
@@ -53,6 +55,11 @@ def show(built: Built) -> dict[str, Any]:
             for reading in built.show.readings
         ],
     }
+
+
+def palette(theme: Theme) -> dict[str, Any]:
+    """The page takes on the film's colours."""
+    return {"base": theme.base, "colors": {name: css(c) for name, c in theme.colors.items()}}
 
 
 def _gathered(outline: Outline) -> list[Cue]:

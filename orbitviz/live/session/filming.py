@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from orbitviz.art.themes import Theme
 from orbitviz.authoring.scene import Scene
 from orbitviz.support.errors import WorkError
 
@@ -26,7 +27,7 @@ def command(spec: str, scene: Scene, values: Mapping[str, Any], theme: str, capt
 
 
 def render(
-    scene: Scene, values: Mapping[str, Any], theme: str, captions: bool, folder: Path
+    scene: Scene, values: Mapping[str, Any], theme: str | Theme, captions: bool, folder: Path
 ) -> Path:
     """Write a video and its subtitles into `folder`, under a name that nothing there has."""
     from orbitviz.film import render as film

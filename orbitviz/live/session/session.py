@@ -8,17 +8,17 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
+from orbitviz.art import themes
 from orbitviz.art.text.lettering import plain
-from orbitviz.art.themes import THEMES
+from orbitviz.art.themes import THEMES, Theme
 from orbitviz.authoring import catalogue
 from orbitviz.live.mirror.mirror import Mirror
 from orbitviz.live.session import describe, filming
 from orbitviz.live.session.background import Post, Task
 from orbitviz.live.session.playback import SPEEDS, Playback
 from orbitviz.live.session.workbench import Built, Workbench
-from orbitviz.live.web.site import Site
 from orbitviz.picture import PAGE_HEIGHT, Picture, Stage, Steer
 from orbitviz.support.errors import explain
 from orbitviz.support.tracebacks import script_errors
@@ -27,16 +27,31 @@ _MAX_ZOOM = 1e4
 _MAX_PANES = 16
 
 
+class ThemeChoice(NamedTuple):
+    name: str  # as `--theme` takes it
+    theme: str | Theme
+
+
+DARK = ThemeChoice("dark", "dark")
+
+
 class Session:
     def __init__(
-        self, built: Built, given: Mapping[str, Any], post: Post, output: Path = Path("output")
+        self,
+        built: Built,
+        given: Mapping[str, Any],
+        post: Post,
+        output: Path = Path("output"),
+        theme: ThemeChoice = DARK,
     ) -> None:
-        self.site = Site()
         self.bench = Workbench(built, given, self._arrived, self._changed, post)
         self.playback = Playback(built.outline)
-        self.stage = Stage()
+        self._themes = {theme.name: theme} | {name: ThemeChoice(name, name) for name in THEMES}
+        self._theme = theme
+        self.stage = Stage(theme=theme.theme)
         self.stale = True  # the page's picture is out of date
         self.on_change: Callable[[], None] = lambda: None  # for news that no message caused
+        self.offer_video: Callable[[Path], str] = str  # gives the address of a finished one
         self._post, self._output = post, output
         self._height = PAGE_HEIGHT
         self._ghost_shown = True
@@ -79,7 +94,7 @@ class Session:
             "rendering": _progress(self._render),
             "video": self._video,
             "command": filming.command(
-                built.spec, built.scene, built.values, stage.theme, stage.captions
+                built.spec, built.scene, built.values, self._theme.name, stage.captions
             ),
             "playing": playback.playing,
             "speed": playback.speed,
@@ -90,7 +105,9 @@ class Session:
                 "captions": stage.captions,
                 "ghost": self._ghost_shown,
             },
-            "theme": stage.theme,
+            "theme": self._theme.name,
+            "themes": list(self._themes),
+            "palette": describe.palette(themes.theme(stage.theme)),
             "hidden": sorted(stage.hidden),
             "steered": bool(stage.steer),
         }
@@ -182,8 +199,9 @@ class Session:
             self.stage = replace(self.stage, hidden=hidden - {name} if on else hidden | {name})
 
     def _on_theme(self, name: str) -> None:
-        if name in THEMES:
-            self.stage = replace(self.stage, theme=name)
+        if name in self._themes:
+            self._theme = self._themes[name]
+            self.stage = replace(self.stage, theme=self._theme.theme)
 
     def _on_steer(self, pane: float, turn: float, tilt: float, zoom: float) -> None:
         """Add to a pane's turn and tilt, and multiply its zoom."""
@@ -205,12 +223,10 @@ class Session:
     def _on_render(self) -> None:
         if self._render:
             return
-        built, stage = self.bench.built, self.stage
+        built, theme, captions = self.bench.built, self._theme.theme, self.stage.captions
 
         def work() -> Path:
-            return filming.render(
-                built.scene, built.values, stage.theme, stage.captions, self._output
-            )
+            return filming.render(built.scene, built.values, theme, captions, self._output)
 
         self._video = None
         self._render = Task(work, self._rendered, self._changed, self._post)
@@ -224,7 +240,7 @@ class Session:
         if task.error is not None:
             self.bench.error = task.error
         elif task.result is not None:
-            self._video = {"path": str(task.result), "url": self.site.video_url(task.result)}
+            self._video = {"path": str(task.result), "url": self.offer_video(task.result)}
         self._changed()
 
 

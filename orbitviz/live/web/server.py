@@ -23,7 +23,7 @@ from orbitviz.live.mirror.mirror import Mirror
 from orbitviz.live.session.session import Session
 from orbitviz.live.session.watch import Watcher
 from orbitviz.live.web import messages
-from orbitviz.live.web.site import byte_range
+from orbitviz.live.web.site import Site, byte_range
 from orbitviz.support.errors import InputError
 
 DEFAULT_PORT = 8642
@@ -74,6 +74,8 @@ class Server:
         if port == 80:
             self._hosts += ["127.0.0.1", "localhost"]
         self._page: _Page | None = None
+        self._site = Site()
+        session.offer_video = self._site.video_url
         watcher.follow(session.bench.built.scene.sources)
         session.on_change = self._changed
 
@@ -110,7 +112,7 @@ class Server:
             return connection.respond(HTTPStatus.FORBIDDEN, f"Open {self.url} instead.\n")
         if path == "/socket":
             return None
-        found = await asyncio.to_thread(self._session.site.get, path)
+        found = await asyncio.to_thread(self._site.get, path)
         if found is None:
             return connection.respond(HTTPStatus.NOT_FOUND, "Not found.\n")
         body, kind = found
@@ -122,7 +124,7 @@ class Server:
         return Response(status, status.phrase, headers, body)
 
     async def _talk(self, connection: ServerConnection) -> None:
-        page = _Page(self._session, connection)
+        page = _Page(self._session, self._site, connection)
         old, self._page = self._page, page
         try:
             if old:
@@ -134,9 +136,9 @@ class Server:
 
 
 class _Page:
-    def __init__(self, session: Session, connection: ServerConnection) -> None:
-        self._session, self._connection = session, connection
-        self._mirror = Mirror(session.site.texture_url)
+    def __init__(self, session: Session, site: Site, connection: ServerConnection) -> None:
+        self._session, self._site, self._connection = session, site, connection
+        self._mirror = Mirror(site.texture_url)
         self._news = asyncio.Event()
         self._ready = False
         self._state_due = True
@@ -201,6 +203,6 @@ class _Page:
         self._state_due |= frame is None or playback.playing != was_playing
         if frame is None:
             self._mirror.close()
-            self._mirror = Mirror(self._session.site.texture_url)
+            self._mirror = Mirror(self._site.texture_url)
         self._ready = frame is None
         return frame

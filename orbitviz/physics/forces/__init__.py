@@ -1,1 +1,1 @@
-"""Forces other than gravity: a module to set up each, and `laws` for their compiled parts."""
+"""Forces other than gravity. Each module has the methods of `World` that add one, and its rows."""

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,59 +11,80 @@ from orbitviz.physics.model import checks
 from orbitviz.physics.model.bodies import Body
 from orbitviz.physics.model.checks import Array, Vector
 from orbitviz.physics.model.events import Trigger
-from orbitviz.physics.model.force import Force, Row
+from orbitviz.physics.model.force import Force, MidRun, Row
+from orbitviz.physics.model.setup import SetsUp, Setup
 from orbitviz.support.errors import InputError
 
-if TYPE_CHECKING:
-    from orbitviz.physics.integrate.system import System
-    from orbitviz.physics.world import World
 
+class ConstraintMethods(SetsUp):
+    """`World.rod` and `World.string`."""
 
-def rod(
-    world: "World",
-    body: Body,
-    *,
-    through: Vector,
-    direction: Vector,
-    spin: float = 0,
-    axis: Vector = (0, 0, 1),
-    until: float | Trigger | None = None,
-) -> None:
-    """Thread a body on an endless frictionless rod, which passes `through` a point at t = 0.
+    def rod(
+        self,
+        body: Body,
+        *,
+        through: Vector,
+        direction: Vector,
+        spin: float = 0,
+        axis: Vector = (0, 0, 1),
+        until: float | Trigger | None = None,
+    ) -> None:
+        """Thread a body on an endless frictionless rod. Only its velocity along the rod is kept.
 
-    The rod turns at `spin` about `axis` through the origin, and lets go at `until`. Only the
-    body's velocity along the rod is kept: the rest is the rod's.
-    """
-    world._free(body)
-    along = _unit("The rod's direction", direction)
-    gap = body.position - checks.vector("The point that the rod passes through", through)
-    size = math.hypot(*body.position) + math.hypot(*gap)
-    if (miss := math.hypot(*np.cross(gap, along))) > 1e-9 * size:
-        raise InputError(
-            f"{body.name!r} starts {miss:.3g} m from its rod. Start it on the rod, or give its "
-            "position as through."
-        )
-    _hold(world, body, tables.ROD, body.position, along, size or 1.0, spin, axis, until)
+        Args:
+            body: it must start on the rod.
+            through: a point of the rod at the start, in m.
+            direction: of the rod at the start.
+            spin: the rate at which it is carried round `axis`, in rad/s.
+            axis: a direction, through the origin.
+            until: when it lets go, with a "let_go" event: a time in s, or a trigger.
 
+        Example:
+            >>> world = ov.World()
+            >>> bead = world.body("Bead", position=(0.1, 0))
+            >>> world.rod(bead, through=(0, 0), direction=(1, 0), spin=2, until=1.5)
+        """
+        self._setup.free(body)
+        along = _unit("The rod's direction", direction)
+        gap = body.position - checks.vector("The point that the rod passes through", through)
+        size = math.hypot(*body.position) + math.hypot(*gap)
+        if (miss := math.hypot(*np.cross(gap, along))) > 1e-9 * size:
+            raise InputError(
+                f"{body.name!r} starts {miss:.3g} m from its rod. Start it on the rod, or give its "
+                "position as through."
+            )
+        _hold(self._setup, body, tables.ROD, body.position, along, size or 1.0, spin, axis, until)
 
-def string(
-    world: "World",
-    body: Body,
-    *,
-    anchor: Vector,
-    spin: float = 0,
-    axis: Vector = (0, 0, 1),
-    until: float | Trigger | None = None,
-) -> None:
-    """Keep a body at its starting distance from `anchor`, on a string that never goes slack.
+    def string(
+        self,
+        body: Body,
+        *,
+        anchor: Vector,
+        spin: float = 0,
+        axis: Vector = (0, 0, 1),
+        until: float | Trigger | None = None,
+    ) -> None:
+        """Keep a body at its starting distance from an anchor, on a string that never goes slack.
 
-    The anchor is carried at `spin` about `axis` through the origin. It lets go at `until`.
-    """
-    point = checks.vector("The string's anchor", anchor)
-    length = math.hypot(*(world._free(body).position - point))
-    if not length:
-        raise InputError(f"{body.name!r} starts at its anchor. Start it a string's length away.")
-    _hold(world, body, tables.STRING, point, np.zeros(3), length, spin, axis, until)
+        Args:
+            body: the one on the string.
+            anchor: the string's other end at the start, in m.
+            spin: the rate at which it is carried round `axis`, in rad/s.
+            axis: a direction, through the origin.
+            until: when it lets go, with a "let_go" event: a time in s, or a trigger.
+
+        Example:
+            >>> world = ov.World()
+            >>> stone = world.body("Stone", position=(1, 0), velocity=(0, 3))
+            >>> world.string(stone, anchor=(0, 0), until=2)
+        """
+        point = checks.vector("The string's anchor", anchor)
+        length = math.hypot(*(self._setup.free(body).position - point))
+        if not length:
+            raise InputError(
+                f"{body.name!r} starts at its anchor. Start it a string's length away."
+            )
+        _hold(self._setup, body, tables.STRING, point, np.zeros(3), length, spin, axis, until)
 
 
 def _unit(what: str, value: Vector) -> Array:
@@ -75,7 +95,7 @@ def _unit(what: str, value: Vector) -> Array:
 
 
 def _hold(
-    world: "World",
+    setup: Setup,
     body: Body,
     kind: int,
     point: Array,
@@ -85,7 +105,6 @@ def _hold(
     axis: Vector,
     until: float | Trigger | None,
 ) -> None:
-    setup = world._setup
     if any(isinstance(force, Constraint) and force.body is body for force in setup.forces):
         raise InputError(f"{body.name!r} is already on a rod or a string. Give it only one.")
     if any(kick.parent and kick.body is body for kick in setup.kicks):
@@ -94,7 +113,7 @@ def _hold(
             "Make it with world.body."
         )
     turning = checks.number("The spin", spin), _unit("The axis", axis)
-    ending = [] if until is None else [LetGo(body, world._moment("let_go", until))]
+    ending = [] if until is None else [LetGo(body, setup.moment("let_go", until))]
     setup.forces += [Constraint(body, 0.0, kind, point, along, length, *turning), *ending]
 
 
@@ -109,13 +128,13 @@ class Constraint(Force):
 
     holds = True
 
-    def rows(self, system: "System", t: float) -> list[Row]:
+    def rows(self, system: MidRun, t: float) -> list[Row]:
         self._jerk(system, t)
         settings = (*self.axis, self.spin, *self.along, self.length, *self.point)
         jerk = partial(self._jerk, system)
         return [Row(self.kind, system.index[self.body], settings=settings, jerk=jerk)]
 
-    def _jerk(self, system: "System", t: float) -> None:
+    def _jerk(self, system: MidRun, t: float) -> None:
         """Take away, in an instant, the part of the velocity that is not allowed."""
         i = system.index[self.body]
         slip = system.v[i] - self.spin * np.cross(self.axis, system.x[i])
@@ -134,7 +153,7 @@ class Constraint(Force):
 
 @dataclass(frozen=True, eq=False)
 class LetGo(Force):
-    def rows(self, system: "System", t: float) -> list[Row]:
+    def rows(self, system: MidRun, t: float) -> list[Row]:
         """It has none of its own, but ends the row that holds its body."""
         for k, row in enumerate(system.forces):
             if row.jerk and row.body == system.index[self.body]:

@@ -2,26 +2,35 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from orbitviz.physics.kernels import tables
 from orbitviz.physics.model.bodies import Body
 from orbitviz.physics.model.checks import Array, Vector
-from orbitviz.physics.model.force import Force, Row
+from orbitviz.physics.model.force import Force, MidRun, Row
+from orbitviz.physics.model.setup import SetsUp
 from orbitviz.support.errors import InputError
-
-if TYPE_CHECKING:
-    from orbitviz.physics.integrate.system import System
-    from orbitviz.physics.world import World
 
 Acceleration = Callable[[float, Array, Array], Vector]
 
 
-def force(world: "World", fn: Acceleration, on: Body) -> None:
-    """Add the acceleration `fn(t, position, velocity)` to a body while it is in flight."""
-    if not callable(fn):
-        raise InputError(f"The force is {fn!r}. Give a function of (t, position, velocity).")
-    world._setup.forces.append(Custom(world._free(on), 0.0, fn))
+class CustomMethods(SetsUp):
+    """`World.force`."""
+
+    def force(self, fn: Acceleration, on: Body) -> None:
+        """Add any acceleration that Python can work out, while a body is in flight.
+
+        Args:
+            fn: a function of the time in s, the position in m and the velocity in m/s, which
+                returns (x, y, z) in m/s². It is called out of order, so it must keep no state.
+            on: the body that it acts on.
+
+        Example:
+            >>> world.force(lambda t, position, velocity: -1e-6 * velocity, on=craft)
+        """
+        if not callable(fn):
+            raise InputError(f"The force is {fn!r}. Give a function of (t, position, velocity).")
+        self._setup.forces.append(Custom(self._setup.free(on), 0.0, fn))
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +39,7 @@ class Custom(Force):
 
     opaque = True
 
-    def rows(self, system: "System", t: float) -> list[Row]:
+    def rows(self, system: MidRun, t: float) -> list[Row]:
         call = _callback(self.fn, self.body.name, system.mail)
         return [Row(tables.PYTHON, system.index[self.body], call=call)]
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,12 +13,9 @@ from orbitviz.physics.model import checks
 from orbitviz.physics.model.bodies import Body
 from orbitviz.physics.model.checks import Array, Vector
 from orbitviz.physics.model.events import Trigger
-from orbitviz.physics.model.force import Force, Row
+from orbitviz.physics.model.force import Force, MidRun, Row
+from orbitviz.physics.model.setup import SetsUp
 from orbitviz.support.errors import InputError
-
-if TYPE_CHECKING:
-    from orbitviz.physics.integrate.system import System
-    from orbitviz.physics.world import World
 
 # An aim has five parts: along the velocity, away from the centre, and a fixed x, y and z.
 AIMS = {"prograde": (1, 0, 0, 0, 0), "retrograde": (-1, 0, 0, 0, 0), "radial": (0, 1, 0, 0, 0)}
@@ -36,41 +33,55 @@ class RocketStage(NamedTuple):
     seconds: float
 
 
-def engine(
-    world: "World",
-    body: Body,
-    *,
-    exhaust_speed: float,
-    stages: Iterable[Iterable[float]],
-    payload: float = 0,
-    direction: str | Vector = "prograde",
-    about: Body | None = None,
-    at: float | Trigger = 0,
-) -> None:
-    """Burn `stages`, each (fuel, dry_mass, burn_time), one after another from `at`.
+class RocketMethods(SetsUp):
+    """`World.engine`."""
 
-    A spent stage is dropped as the next lights. `direction` is a fixed vector, or "prograde",
-    "retrograde" or "radial" relative to `about`: by default, what pulls hardest at ignition.
-    """
-    if world._free(body).mass:
-        raise InputError(
-            f"{body.name!r} has a mass of {body.mass:g}, but a rocket's mass comes from its "
-            "stages and payload. Make the body without one."
+    def engine(
+        self,
+        body: Body,
+        *,
+        exhaust_speed: float,
+        stages: Iterable[Iterable[float]],
+        payload: float = 0,
+        direction: str | Vector = "prograde",
+        about: Body | None = None,
+        at: float | Trigger = 0,
+    ) -> None:
+        """Make a body a rocket, which burns its stages in turn and drops each as the next lights.
+
+        It logs the events "ignition", "liftoff", "staging" and "burnout".
+
+        Args:
+            body: made without a mass, since that comes from the stages and the payload.
+            exhaust_speed: in m/s.
+            stages: for each, lowest first: its fuel in kg, dry mass in kg and burn time in s.
+            payload: in kg.
+            direction: "prograde", "retrograde", "radial", or a fixed (x, y, z).
+            about: the body that directions are taken from; by default, the one that pulls hardest.
+            at: when it lights: a time in s, or a trigger.
+
+        Example:
+            >>> world.engine(craft, exhaust_speed=3000, stages=[(800, 100, 120)], payload=200)
+        """
+        if self._setup.free(body).mass:
+            raise InputError(
+                f"{body.name!r} has a mass of {body.mass:g}, but a rocket's mass comes from its "
+                "stages and payload. Make the body without one."
+            )
+        if any(isinstance(other, Engine) and other.body is body for other in self._setup.forces):
+            raise InputError(f"{body.name!r} already has an engine. Give that one more stages.")
+        if about is not None and self._setup.own(about) is body:
+            raise InputError(f"{body.name!r} cannot steer about itself. Give another body.")
+        self._setup.forces.append(
+            Engine(
+                body,
+                self._setup.moment("ignition", at),
+                checks.positive(f"The exhaust speed of {body.name!r}", exhaust_speed),
+                _stack(body.name, stages, checks.not_negative("The payload", payload)),
+                _aim(body.name, direction),
+                about,
+            )
         )
-    if any(isinstance(other, Engine) and other.body is body for other in world._setup.forces):
-        raise InputError(f"{body.name!r} already has an engine. Give that one more stages.")
-    if about is not None and world._own(about) is body:
-        raise InputError(f"{body.name!r} cannot steer about itself. Give another body.")
-    world._setup.forces.append(
-        Engine(
-            body,
-            world._moment("ignition", at),
-            checks.positive(f"The exhaust speed of {body.name!r}", exhaust_speed),
-            _stack(body.name, stages, checks.not_negative("The payload", payload)),
-            _aim(body.name, direction),
-            about,
-        )
-    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,7 +91,7 @@ class Engine(Force):
     aim: tuple[float, ...]
     about: Body | None
 
-    def rows(self, system: "System", t: float) -> list[Row]:
+    def rows(self, system: MidRun, t: float) -> list[Row]:
         i = system.index[self.body]
         about = system.index[self.about] if self.about else system.strongest(i)
         self._check_ignition(system, about, t)
@@ -121,7 +132,7 @@ class Engine(Force):
 
     def _lifts(
         self,
-        system: "System",
+        system: MidRun,
         about: int | None,
         flow: float,
         empty: float,
@@ -139,7 +150,7 @@ class Engine(Force):
             return math.inf
         return end - (lift / (gravity * CLEAR) - empty) / flow if gravity else 0.0
 
-    def _check_ignition(self, system: "System", about: int | None, t: float) -> None:
+    def _check_ignition(self, system: MidRun, about: int | None, t: float) -> None:
         i, name = system.index[self.body], self.body.name
         if system.stowed[i]:
             raise InputError(f"{name!r} ignites at t = {t:g}, before its release. Make it later.")

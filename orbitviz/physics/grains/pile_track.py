@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from orbitviz.physics.grains.leapfrog import Grains, contact_step
-from orbitviz.physics.grains.pile import Pile
+from orbitviz.physics.grains.pile import Pile, time_unit
 from orbitviz.physics.kernels import dense, pile_steps
 from orbitviz.physics.kernels.pile_steps import SUBSTEPS
 from orbitviz.physics.kernels.tables import Steps
@@ -67,9 +67,10 @@ class Course:
 
     def __init__(self, pile: Pile, bodies: list[Body], steps: Steps, max_steps: int) -> None:
         self.pile, self.bodies, self.steps, self.max_steps = pile, bodies, steps, max_steps
-        self.duration = float(steps.starts[-1]) or 1e-9 * pile._tick  # even no time needs two knots
-        self.span = self.duration / pile._tick
-        self.units = np.array([pile.radius, pile.radius / pile._tick])[:, None]
+        self.tick = time_unit(pile)
+        self.duration = float(steps.starts[-1]) or 1e-9 * self.tick  # even no time needs two knots
+        self.span = self.duration / self.tick
+        self.units = np.array([pile.radius, pile.radius / self.tick])[:, None]
         self.felt = [i for i, body in enumerate(bodies) if body.gm or (body.solid and body.radius)]
         self.spheres = np.array(
             [(bodies[i].gm, bodies[i].solid * bodies[i].radius) for i in self.felt], float
@@ -96,7 +97,7 @@ class Course:
                     self._check_tide(grains, here[2 * SUBSTEPS] - guide[step + SUBSTEPS, 0], h)
                 progress.report(f"Moving {pile.name}", done / rounds)
         knots *= self.units[:, None]
-        landings = grains.landings * (pile._tick, 1, pile.radius, pile.radius, pile.radius)
+        landings = grains.landings * (self.tick, 1, pile.radius, pile.radius, pile.radius)
         landed = np.isfinite(landings[:, 0])
         hosts = np.array(self.felt, int)[landings[landed, 1].astype(int)]
         landings[landed, 1] = hosts

@@ -1,7 +1,6 @@
 """Sand: a swarm that starts on a body's surface, and turns with whatever it lies on."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,11 +8,9 @@ from orbitviz.physics.model import checks
 from orbitviz.physics.model.bodies import Body, Swarm
 from orbitviz.physics.model.checks import Array
 from orbitviz.physics.model.limits import MAX_GRAINS
+from orbitviz.physics.model.setup import SetsUp
 from orbitviz.physics.model.shapes import ball_points
 from orbitviz.support.errors import InputError
-
-if TYPE_CHECKING:
-    from orbitviz.physics.world import World
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -21,27 +18,46 @@ class Sand(Swarm):
     """Marks a swarm whose landed grains follow their host's spin."""
 
 
-def sand(
-    self: "World",
-    name: str,
-    on: Body,
-    count: int = 1000,
-    *,
-    radius: float = 0,
-    color: str | None = None,
-) -> Swarm:
-    """Strew massless grains over a solid body, moving with its surface as it spins.
+class SandMethods(SetsUp):
+    """`World.sand`."""
 
-    Those that its gravity cannot hold at the start lift off. The rest, and any that land, stay put.
-    """
-    if not (self._own(on).solid and on.radius):
-        raise InputError(f"{on.name!r} has no surface for {name!r} to lie on. Give a solid radius.")
-    offsets = ball_points(checks.whole(f"The count of {name!r}", count, most=MAX_GRAINS))
-    offsets *= on.radius / np.linalg.norm(offsets, axis=1, keepdims=True)
-    velocities = on.velocity + np.cross(on.spin * on.pole, offsets)
-    plain = self.swarm(name, on.position + offsets, velocities, radius=radius, color=color)
-    made = self._setup.swarms[-1] = Sand(**vars(plain))
-    return made
+    def sand(
+        self,
+        name: str,
+        on: Body,
+        count: int = 1000,
+        *,
+        radius: float = 0,
+        color: str | None = None,
+        label: str | None = None,
+    ) -> Swarm:
+        """Strew massless grains over a solid body, moving with its surface as it spins.
+
+        Those that its gravity cannot hold at the start lift off. The rest, and any that land,
+        stay put.
+
+        Args:
+            name: unique in this world.
+            on: a solid body with a radius.
+            count: of grains.
+            radius: the size at which a grain is drawn, in m. With 0 they are dots.
+            color: the name of a theme's colour, such as "orange", or "#rrggbb".
+            label: the words beside it on screen, if not its name. "" shows none.
+
+        Example:
+            >>> dust = world.sand("Dust", moon, count=500)
+        """
+        if not (self._setup.own(on).solid and on.radius):
+            raise InputError(
+                f"{on.name!r} has no surface for {name!r} to lie on. Give a solid radius."
+            )
+        offsets = ball_points(checks.whole(f"The count of {name!r}", count, most=MAX_GRAINS))
+        offsets *= on.radius / np.linalg.norm(offsets, axis=1, keepdims=True)
+        velocities = on.velocity + np.cross(on.spin * on.pole, offsets)
+        positions = on.position + offsets
+        return self._setup.add_swarm(
+            Sand, name, positions, velocities, radius, color=color, label=label
+        )
 
 
 def turn_with(host: Body, landings: Array, order: int, times: Array) -> Array:

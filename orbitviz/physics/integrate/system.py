@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from orbitviz.physics.forces.spread import POINT
 from orbitviz.physics.kernels import tables
 from orbitviz.physics.kernels.tables import Dynamics
 from orbitviz.physics.model.checks import Array, Indices
 from orbitviz.physics.model.force import Row
+from orbitviz.physics.model.mass_spread import POINT
 from orbitviz.physics.model.setup import Kick, Setup
 from orbitviz.support.errors import InputError
 

@@ -1,16 +1,33 @@
 """The things in a world. They hold where they start; a `Run` knows where they go."""
 
 from dataclasses import dataclass
+from os import PathLike
 from typing import Any
 
 from orbitviz.physics.model.checks import Array
 from orbitviz.physics.model.planets import Planet
 from orbitviz.support.errors import InputError
 
+Appearance = str | PathLike[str]  # a look's name, an image file or an `ov.Icon`
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Body:
-    """A sphere or a point, made by `World.body`, `World.add` or `World.release`."""
+    """A sphere or a point, made by `World.body`, `World.add` or `World.release`.
+
+    Attributes:
+        name: unique in its world.
+        gm: G times its mass, in m³/s².
+        mass: in kg.
+        radius: in m.
+        fixed: whether it is pinned in place.
+        solid: whether what reaches its surface stops there.
+        spin: in rad/s, about `pole`.
+        pole: the unit vector towards its north pole.
+        position: at the start, in m. For later times, ask the `Run`.
+        velocity: at the start, in m/s.
+        look, color, label: how it appears, where they were given.
+    """
 
     name: str
     gm: float
@@ -22,8 +39,9 @@ class Body:
     pole: Array
     position: Array
     velocity: Array
-    look: str | None = None
+    look: Appearance | None = None
     color: str | None = None
+    label: str | None = None
 
     def __repr__(self) -> str:
         return f"Body({self.name!r})"
@@ -31,17 +49,27 @@ class Body:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Swarm:
-    """Massless grains, made by `World.swarm`. `radius` is only the size that they are drawn."""
+    """Massless grains, made by `World.swarm` or `World.sand`.
+
+    Attributes:
+        name: unique in its world.
+        positions: a row of (x, y, z) for each grain at the start, in m.
+        velocities: a row for each grain at the start, in m/s.
+        radius: the size at which a grain is drawn, in m.
+        look, color, label: how it appears, where they were given.
+    """
 
     name: str
     positions: Array
     velocities: Array
     radius: float = 0.0
-    look: str | None = None
+    look: Appearance | None = None
     color: str | None = None
+    label: str | None = None
 
     @property
     def count(self) -> int:
+        """The number of grains."""
         return len(self.positions)
 
     def __len__(self) -> int:

@@ -17,6 +17,16 @@ Vector = npt.ArrayLike
 LARGEST = 1e60
 
 
+class LeftOut:
+    """A default that no one could pass by mistake, as they could None. `help` shows its meaning."""
+
+    def __init__(self, meaning: str) -> None:
+        self._meaning = meaning
+
+    def __repr__(self) -> str:
+        return f"<{self._meaning}>"
+
+
 def number(what: str, value: Any) -> float:
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()

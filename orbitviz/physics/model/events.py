@@ -12,7 +12,14 @@ from orbitviz.support.errors import InputError
 
 @dataclass(frozen=True)
 class Event:
-    """Something that happened. Burns and releases carry their `delta_v` vector."""
+    """Something that happened in a run. It serves wherever a time does.
+
+    Attributes:
+        name: such as "impact", or the name of the trigger or burn.
+        time: in s.
+        bodies: those involved.
+        delta_v: for a burn or a release, the change of velocity, in m/s.
+    """
 
     name: str
     time: float
@@ -33,7 +40,10 @@ Condition = Callable[[float, State], float]
 
 @dataclass(frozen=True, eq=False)
 class Trigger:
-    """A quantity passing zero: upwards (`direction` 1), downwards (−1) or either way (0)."""
+    """A moment to look for, made by `ov.impact`, `ov.periapsis`, `ov.when` and their like.
+
+    Give one to `World.watch`, or as `at=` or `until=` to a burn, an engine or a run.
+    """
 
     kind: Literal["impact", "range_rate", "distance", "condition"]
     name: str
@@ -58,7 +68,17 @@ class Trigger:
 def impact(
     body: Body, other: Body | None = None, *, name: str = "impact", count: int = 1
 ) -> Trigger:
-    """`body` reaches the surface of `other`, or of anything solid."""
+    """The moment when a body touches a surface.
+
+    Args:
+        body: the one that falls.
+        other: the one that it touches; by default, anything solid.
+        name: of the events that it leaves in the run.
+        count: as `at=` or `until=`, the occurrence that it waits for: 2 is the second.
+
+    Example:
+        >>> run = world.run(1 * day, until=ov.impact(craft, earth))
+    """
     trigger = Trigger("impact", name, count, (body,) if other is None else (body, other), -1)
     if other is not None and body.radius + other.radius == 0:
         raise InputError(
@@ -69,12 +89,32 @@ def impact(
 
 
 def periapsis(body: Body, about: Body, *, name: str = "periapsis", count: int = 1) -> Trigger:
-    """`body` stops approaching `about`. A circle has no periapsis."""
+    """The moment when a body stops approaching another. A circle has none.
+
+    Args:
+        body: the one in orbit.
+        about: the one that it goes round.
+        name: of the events that it leaves in the run.
+        count: as `at=` or `until=`, the occurrence that it waits for: 2 is the second.
+
+    Example:
+        >>> world.watch(ov.periapsis(craft, earth))
+    """
     return Trigger("range_rate", name, count, (body, about), 1)
 
 
 def apoapsis(body: Body, about: Body, *, name: str = "apoapsis", count: int = 1) -> Trigger:
-    """`body` stops receding from `about`."""
+    """The moment when a body stops receding from another. A circle has none.
+
+    Args:
+        body: the one in orbit.
+        about: the one that it goes round.
+        name: of the events that it leaves in the run.
+        count: as `at=` or `until=`, the occurrence that it waits for: 2 is the second.
+
+    Example:
+        >>> run = world.run(1 * day, until=ov.apoapsis(craft, earth, count=2))
+    """
     return Trigger("range_rate", name, count, (body, about), -1)
 
 
@@ -86,7 +126,17 @@ def closest_approach(
     name: str = "closest_approach",
     count: int = 1,
 ) -> Trigger:
-    """The distance between two centres has a minimum, no greater than `within` if given."""
+    """The moment when the distance between two centres has a minimum.
+
+    Args:
+        a, b: the two bodies.
+        within: passes farther apart than this do not count, in m.
+        name: of the events that it leaves in the run.
+        count: as `at=` or `until=`, the occurrence that it waits for: 2 is the second.
+
+    Example:
+        >>> world.watch(ov.closest_approach(craft, moon, within=60_000 * km, name="flyby"))
+    """
     limit = None if within is None else checks.positive("The distance 'within'", within)
     return Trigger("range_rate", name, count, (a, b), 1, limit)
 
@@ -94,14 +144,32 @@ def closest_approach(
 def distance_reaches(
     a: Body, b: Body, distance: float, *, name: str = "distance_reaches", count: int = 1
 ) -> Trigger:
-    """The distance between two centres passes `distance`, from either side."""
+    """The moment when the distance between two centres passes a value, from either side.
+
+    Args:
+        a, b: the two bodies.
+        distance: in m.
+        name: of the events that it leaves in the run.
+        count: as `at=` or `until=`, the occurrence that it waits for: 2 is the second.
+
+    Example:
+        >>> run = world.run(1 * day, until=ov.distance_reaches(craft, earth, 9000 * km))
+    """
     return Trigger("distance", name, count, (a, b), 0, checks.positive("The distance", distance))
 
 
 def when(fn: Condition, direction: int = 0, *, name: str = "condition", count: int = 1) -> Trigger:
-    """`fn(t, state)` passes zero: rising (`direction` 1), falling (−1) or either (0).
+    """The moment when a function of your own passes zero.
 
-    True counts as above zero, and False as below.
+    Args:
+        fn: a function of the time in s and a state, which has `position(body)` in m and
+            `velocity(body)` in m/s. It returns a number, or True for above zero.
+        direction: 1 for rising only, −1 for falling only, or 0 for either.
+        name: of the events that it leaves in the run.
+        count: as `at=` or `until=`, the occurrence that it waits for: 2 is the second.
+
+    Example:
+        >>> crossing = ov.when(lambda t, state: state.position(craft)[1], -1, name="half way")
     """
     if not callable(fn):
         raise InputError(f"when() was given {fn!r}. Give a function of (t, state).")

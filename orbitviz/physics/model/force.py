@@ -4,13 +4,14 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar, Protocol
+
+import numpy as np
+from numpy.typing import NDArray
 
 from orbitviz.physics.model.bodies import Body
+from orbitviz.physics.model.checks import Array, Indices
 from orbitviz.physics.model.events import Trigger
-
-if TYPE_CHECKING:
-    from orbitviz.physics.integrate.system import System
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +34,24 @@ class Row:
     jerk: Callable[[float], None] | None = None
 
 
+class MidRun(Protocol):
+    """The bodies as a force finds them when it begins. `integrate.system.System` is one."""
+
+    bodies: list[Body]
+    index: dict[Body, int]
+    x: Array
+    v: Array
+    mail: Array  # through which a Python force is asked, and answers
+    forces: list[Row]
+    host: dict[int, int]  # what each body that is not free rides on
+    parked: set[int]  # on the ground from the start
+    stowed: NDArray[np.bool_]  # awaiting release
+
+    def roots(self) -> Indices: ...
+
+    def strongest(self, i: int) -> int | None: ...
+
+
 @dataclass(frozen=True, eq=False)
 class Force(ABC):
     """A force as a world holds it, which becomes rows when `at` comes."""
@@ -44,5 +63,5 @@ class Force(ABC):
     holds: ClassVar[bool] = False  # whether it is a constraint
 
     @abstractmethod
-    def rows(self, system: "System", t: float) -> list[Row]:
+    def rows(self, system: MidRun, t: float) -> list[Row]:
         """Its rows for the rest of a run, given that it begins at `t`."""

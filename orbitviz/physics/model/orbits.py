@@ -21,9 +21,15 @@ ROUNDING = 4e-15
 
 @dataclass(frozen=True, eq=False)
 class Orbit:
-    """The conic through a position and velocity, both relative to the attracting centre.
+    """A two-body orbit of any shape. Make one with `circular`, `from_elements` or `from_state`.
 
     A flat orbit has its node on the x axis, and a circle has its periapsis at the node.
+
+    Attributes:
+        gm: of the attracting centre, in m³/s².
+        position: relative to the centre, in m.
+        velocity: relative to the centre, in m/s.
+        about: the central body, if it was given as one.
     """
 
     gm: float
@@ -35,6 +41,17 @@ class Orbit:
 
     @classmethod
     def from_state(cls, about: Centre, position: Vector, velocity: Vector) -> "Orbit":
+        """The orbit through a position and a velocity.
+
+        Args:
+            about: a body, a planet such as `ov.EARTH`, or a GM in m³/s².
+            position: (x, y) or (x, y, z) relative to `about`, in m.
+            velocity: relative to `about`, in m/s.
+
+        Example:
+            >>> ov.Orbit.from_state(ov.EARTH, (7000 * km, 0), (0, 11 * km)).bound
+            False
+        """
         gm, body = _centre(about)
         place = checks.vector("The orbit's position", position)
         if not place.any():
@@ -51,7 +68,19 @@ class Orbit:
         inclination: float = 0,
         node: float = 0,
     ) -> "Orbit":
-        """A circle, starting `angle` on from the node."""
+        """A circle, anticlockwise as seen from +z.
+
+        Args:
+            about: a body, a planet such as `ov.EARTH`, or a GM in m³/s².
+            radius: from the centre, in m.
+            angle: where it starts, in radians on from the node.
+            inclination: the tilt of its plane from the xy plane, in radians.
+            node: where it rises through the xy plane, in radians from the x axis.
+
+        Example:
+            >>> round(ov.Orbit.circular(ov.EARTH, 7000 * km).period / minute, 2)
+            97.14
+        """
         radius = checks.positive("The orbit's radius", radius)
         angle = checks.number("The orbit's angle", angle)
         return cls.from_elements(
@@ -72,9 +101,26 @@ class Orbit:
         argument: float = 0,
         anomaly: float = 0,
     ) -> "Orbit":
-        """The size comes from `semi_major_axis` or `periapsis`, and `anomaly` is the true one.
+        """The orbit of a given shape and tilt.
 
-        A straight line (e = 1 with a semi-major axis, or periapsis 0) starts at rest at apoapsis.
+        Give `semi_major_axis` or `periapsis` with `eccentricity`, or else both apsides. A straight
+        line (e = 1 with a semi-major axis, or periapsis 0) starts at rest at apoapsis.
+
+        Args:
+            about: a body, a planet such as `ov.EARTH`, or a GM in m³/s².
+            semi_major_axis: in m.
+            periapsis: the least distance from the centre, in m.
+            apoapsis: the greatest distance from the centre, in m.
+            eccentricity: 0 is a circle, 1 a parabola, and more a hyperbola.
+            inclination: the tilt of its plane from the xy plane, in radians.
+            node: where it rises through the xy plane, in radians from the x axis.
+            argument: from the node to periapsis, in radians.
+            anomaly: where it starts: the true anomaly, in radians on from periapsis.
+
+        Example:
+            >>> molniya = ov.Orbit.from_elements(
+            ...     earth, semi_major_axis=26_600 * km, eccentricity=0.74, inclination=63.4 * degree
+            ... )
         """
         gm, body = _centre(about)
         p, e, top = _shape(semi_major_axis, periapsis, apoapsis, eccentricity)
@@ -107,73 +153,82 @@ class Orbit:
 
     @property
     def speed(self) -> float:
+        """At `position`, in m/s."""
         return math.hypot(*self.velocity)
 
     @cached_property
     def energy(self) -> float:
-        """Per unit mass."""
+        """Kinetic plus potential, in J/kg."""
         well = self.gm / self._distance
         energy = self.speed**2 / 2 - well
         return energy if abs(energy) > ROUNDING * well else 0.0
 
     @property
     def angular_momentum(self) -> float:
-        """Its size, per unit mass."""
+        """Its size for each kilogram, in m²/s."""
         return math.hypot(*self._spin)
 
     @property
     def bound(self) -> bool:
+        """Whether it is closed: a circle, an ellipse or a fall."""
         return self.energy < 0
 
     @property
     def eccentricity_vector(self) -> Array:
+        """Towards periapsis, and as long as the eccentricity."""
         return _cross(self.velocity, self._spin) / self.gm - self.position / self._distance
 
     @cached_property
     def eccentricity(self) -> float:
+        """0 for a circle, 1 for a parabola or a straight line, and more for a hyperbola."""
         if self.energy == 0 or self.angular_momentum == 0:
             return 1.0
         return math.hypot(*self.eccentricity_vector)
 
     @property
     def semi_latus_rectum(self) -> float:
+        """The distance a quarter turn on from periapsis, in m."""
         return self.angular_momentum**2 / self.gm
 
     @property
     def semi_major_axis(self) -> float:
-        """Negative for a hyperbola, infinite for a parabola."""
+        """In m: negative for a hyperbola, and infinite for a parabola."""
         return -self.gm / (2 * self.energy) if self.energy else math.inf
 
     @property
     def semi_minor_axis(self) -> float:
-        """For a hyperbola, the impact parameter."""
+        """In m. For a hyperbola, it is the impact parameter."""
         p = self.semi_latus_rectum
         return math.sqrt(p * abs(self.semi_major_axis)) if p else 0.0
 
     @property
     def periapsis(self) -> float:
+        """The least distance from the centre, in m."""
         return self.semi_latus_rectum / (1 + self.eccentricity)
 
     @property
     def apoapsis(self) -> float:
+        """The greatest distance from the centre, in m: infinite unless it is bound."""
         return self.semi_major_axis * (1 + self.eccentricity) if self.bound else math.inf
 
     @property
     def mean_motion(self) -> float:
+        """The mean rate of turning, in rad/s."""
         return abs(2 * self.energy) ** 1.5 / self.gm
 
     @property
     def period(self) -> float:
+        """In s: infinite unless it is bound."""
         return math.tau / self.mean_motion if self.bound else math.inf
 
     @property
     def v_infinity(self) -> float:
-        """The speed left far away; 0 if bound."""
+        """The speed left far away, in m/s: 0 if it is bound."""
         return math.sqrt(max(2 * self.energy, 0.0))
 
     @property
     def turn_angle(self) -> float:
-        """The angle between the velocities far before and far after; π if bound."""
+        """Between the velocities far before and far after, in radians: π if it is bound."""
         return 2 * math.atan2(self.gm, self.angular_momentum * self.v_infinity)
 
     @property
@@ -189,18 +244,19 @@ class Orbit:
 
     @property
     def inclination(self) -> float:
+        """The tilt of its plane from the xy plane, in radians from 0 to π."""
         x, y, z = self.normal
         return math.atan2(math.hypot(x, y), z)
 
     @property
     def node(self) -> float:
-        """The longitude of the ascending node, from 0 to 2π."""
+        """The longitude of the ascending node, in radians from 0 to 2π."""
         x, y, _ = self.normal
         return _wrapped(math.atan2(x, -y)) if math.hypot(x, y) > ROUNDING else 0.0
 
     @property
     def argument(self) -> float:
-        """The angle from the node to periapsis, from 0 to 2π."""
+        """The angle from the node to periapsis, in radians from 0 to 2π."""
         if self.eccentricity <= ROUNDING:
             return 0.0
         first, second, _ = _axes(self.inclination, self.node, 0.0)
@@ -209,7 +265,7 @@ class Orbit:
 
     @property
     def anomaly(self) -> float:
-        """The true anomaly, from −π to π."""
+        """The true anomaly, in radians from −π to π."""
         first, second, _ = self.axes
         return math.atan2(self.position @ second, self.position @ first)
 
@@ -221,7 +277,14 @@ class Orbit:
         return axes
 
     def point(self, anomaly: Vector) -> Array:
-        """The position relative to the focus at a true anomaly, or at each of an array."""
+        """A position on the orbit, in m from the focus.
+
+        Args:
+            anomaly: the true anomaly in radians, or an array of them.
+
+        Example:
+            >>> farthest = orbit.point(180 * degree)
+        """
         angle = np.asarray(anomaly, dtype=float)[..., None]
         if self.semi_latus_rectum == 0:  # a line: at the focus, but for its far end at π
             top = self.apoapsis if self.bound else self._distance
@@ -233,10 +296,16 @@ class Orbit:
         return self.semi_latus_rectum / below * direction
 
     def outline(self, reach: float, count: int = 256) -> Array:
-        """Points along the conic, relative to the focus and no farther from it than `reach`.
+        """Points along the orbit, in m from the focus.
 
         They run in the direction of motion, include periapsis, and crowd where the curve bends.
-        A `reach` inside periapsis leaves only that point.
+
+        Args:
+            reach: the farthest from the focus to go, in m. Periapsis is always kept.
+            count: of points.
+
+        Example:
+            >>> view.line(orbit.outline(reach=50_000 * km))
         """
         count = checks.whole("The outline's count", count, least=3, most=1_000_000)
         if not (self.bound and reach == math.inf):
@@ -261,6 +330,11 @@ class Orbit:
             u = _spaced(last, count, lambda u: np.arctan2(a * np.tanh(u), b))
             x, y = q - 2 * a * np.sinh(u / 2) ** 2, b * np.sinh(u)
         return np.outer(x, self.axes[0]) + np.outer(y, self.axes[1])
+
+
+def keeps_shape(orbit: Orbit) -> bool:
+    """Whether a body placed on it should keep the shape, rather than the velocity."""
+    return orbit._shaped  # noqa: SLF001 (kept out of Orbit's public names)
 
 
 # Fractions of a half outline, finest at both ends, where a thin ellipse turns.

@@ -10,8 +10,20 @@ C = 299_792_458.0
 
 @dataclass(frozen=True)
 class Planet:
-    """What is known of a body before it is placed. `distance` is the semi-major axis of its
-    orbit about its primary, and `spin` is in rad/s, negative if retrograde."""
+    """What is known of a body before it is placed, such as `ov.EARTH`. Give it to `World.add`.
+
+    Args:
+        name: for the body.
+        gm: G times its mass, in m³/s².
+        radius: in m.
+        spin: in rad/s, negative if retrograde.
+        distance: the semi-major axis of its orbit about its primary, in m.
+        eccentricity: of that orbit.
+        look: the name of a look, or the path of a map.
+
+    Example:
+        >>> ceres = ov.Planet("Ceres", 6.26e10, 470 * km, 1.92e-4, 2.77 * au, 0.079, "rock")
+    """
 
     name: str
     gm: float
@@ -23,6 +35,7 @@ class Planet:
 
     @property
     def mass(self) -> float:
+        """In kg."""
         return self.gm / G
 
 

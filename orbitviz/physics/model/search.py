@@ -12,10 +12,21 @@ _PIECES = 32
 def solve(
     error: Callable[[float], float], low: float, high: float, *, otherwise: str | None = None
 ) -> float:
-    """A value from `low` to `high` at which `error` passes zero.
+    """Find where a function passes zero: to aim something, by trying one run after another.
 
     If its signs at the two ends are alike, the range is searched for the first place where it
-    passes through zero rather than jumps. `otherwise` is the message for when there is none.
+    passes through zero rather than jumps.
+
+    Args:
+        error: a function of one number, which returns how far that number misses.
+        low, high: the range to search, in whatever unit `error` takes.
+        otherwise: the message of the `InputError` for when there is no such place.
+
+    Example:
+        >>> def miss(radius):
+        ...     return ov.Orbit.circular(ov.EARTH, radius).period - 86_164.1
+        >>> round(ov.solve(miss, 10_000 * km, 100_000 * km) / km)
+        42164
     """
     from scipy.optimize import brentq
 
@@ -37,7 +48,16 @@ def solve(
 
 
 def minimise(cost: Callable[[float], float], low: float, high: float) -> float:
-    """The value from `low` to `high` at which `cost` is least, if it has one dip there."""
+    """Find where a function is least, if it has one dip in a range.
+
+    Args:
+        cost: a function of one number, which returns another.
+        low, high: the range to search, in whatever unit `cost` takes.
+
+    Example:
+        >>> round(ov.minimise(lambda r: 1 / (2 * r**2) - 1 / r, 0.2, 5), 6)
+        1.0
+    """
     from scipy.optimize import minimize_scalar
 
     if not low < high:

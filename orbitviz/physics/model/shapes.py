@@ -11,7 +11,16 @@ MAX_POINTS = 1_000_000
 
 
 def sphere_points(count: int, radius: float = 1) -> Array:
-    """`count` points spread evenly over a sphere, along a golden-angle spiral."""
+    """Rows of (x, y, z) spread evenly over a sphere, along a golden-angle spiral.
+
+    Args:
+        count: of points.
+        radius: in m.
+
+    Example:
+        >>> ov.sphere_points(200, radius=50 * km).shape
+        (200, 3)
+    """
     count = checks.whole("The number of points", count, most=MAX_POINTS)
     index = np.arange(count)
     directions = _directions((index + 0.5) / count, index * (3 - math.sqrt(5)) / 2)
@@ -19,7 +28,17 @@ def sphere_points(count: int, radius: float = 1) -> Array:
 
 
 def ball_points(count: int, radius: float = 1, seed: int = 0) -> Array:
-    """`count` points that fill a ball evenly, with neither clumps nor a visible lattice."""
+    """Rows of (x, y, z) that fill a ball evenly, with neither clumps nor a visible lattice.
+
+    Args:
+        count: of points.
+        radius: in m.
+        seed: a whole number that picks the arrangement.
+
+    Example:
+        >>> ov.ball_points(200, radius=50 * km).shape
+        (200, 3)
+    """
     count = checks.whole("The number of points", count, most=MAX_POINTS)
     random = np.random.default_rng(checks.whole("The seed", seed, least=0))
     index = np.arange(count)

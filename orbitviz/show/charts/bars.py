@@ -6,14 +6,15 @@ import numpy as np
 
 from orbitviz.art import themes
 from orbitviz.art.text import lettering
+from orbitviz.art.text.fitting import SMALL, fitted
 from orbitviz.art.themes import Theme
 from orbitviz.picture import Box, Mark, Rect, Text
 from orbitviz.show.charts.panel import INSET, Chart, Drawer
-from orbitviz.show.compose.layout import SMALL, fitted
 from orbitviz.show.model import numbers
 from orbitviz.show.model.arguments import checked
-from orbitviz.show.model.roster import Paint, Roster, Subject
-from orbitviz.show.model.timeline import Span, Timeline, When
+from orbitviz.show.model.roster import Roster
+from orbitviz.show.model.styles import Paint, Subject
+from orbitviz.show.model.timeline import During, Span, Timeline, When
 from orbitviz.show.model.vectors import clamp
 
 _LEAST_ROW, _MOST_ROW = 31.0, 96.0
@@ -28,45 +29,26 @@ class _Bar:
     span: Span
 
 
-@checked
-class Bars(Chart):
-    """Made by `Show.bars`. All its bars share one scale and one zero."""
-
+class BarPanel(Chart):
     def __init__(self, roster: Roster, title: str, unit: str) -> None:
         super().__init__(roster, title, unit)
-        self._bars: list[_Bar] = []
+        self.bars: list[_Bar] = []
 
-    def bar(
-        self,
-        label: str,
-        value: float | numbers.Series,
-        *,
-        color: str | Subject | None = None,
-        at: When | None = None,
-        until: When | None = None,
-    ) -> None:
-        """A bar for a number, or for a function of time."""
-        span, series = Span(at, until), numbers.as_series(value)
-        numbers.sample(series, np.array(span.times(self._roster.duration)))
-        paint = self._roster.color(color, themes.CYCLE[len(self._bars) % len(themes.CYCLE)])
-        self._bars.append(_Bar(label, series, paint, span))
-        self._roster.touch()
-
-    def _laid_out(self, timeline: Timeline, rect: Rect, theme: Theme, font: str | None) -> Drawer:
-        fixed, top = self._panel(rect, [], theme, font)
+    def laid_out(self, timeline: Timeline, rect: Rect, theme: Theme, font: str | None) -> Drawer:
+        fixed, top = self.backing(rect, [], theme, font)
         room = rect[1] + rect[3] - 10 - top
-        bars = self._bars[: max(int(room / _LEAST_ROW), 0)]
+        bars = self.bars[: max(int(room / _LEAST_ROW), 0)]
         row = min(room / max(len(bars), 1), _MOST_ROW)
         top += (room - row * len(bars)) / 2
         spans = [bar.span.times(timeline.duration) for bar in bars]
         samples = [
-            numbers.sample(bar.value, self._roster.times(*span, 60))
+            numbers.sample(bar.value, self.roster.times(*span, 60))
             for bar, span in zip(bars, spans, strict=True)
         ]
         values = np.concatenate([[0.0], *samples])
         values = values[np.isfinite(values)]
         low, high = float(values.min()), float(values.max())
-        dial = numbers.Dial.for_values(values, self._unit)
+        dial = numbers.Dial.for_values(values, self.unit)
         widest = max((lettering.width(b.label, _LARGE, font=font) for b in bars), default=0)
         em = _LARGE if row > 56 and widest < 0.3 * rect[2] else SMALL
         names = [fitted(b.label or " ", em, 0.42 * rect[2], 1, False, font)[0][0] for b in bars]
@@ -102,3 +84,39 @@ class Bars(Chart):
             return [*marks, axis]
 
         return draw
+
+
+@checked
+class Bars:
+    """A bar chart, made by `Show.bars`. All its bars share one scale and one zero."""
+
+    def __init__(self, panel: BarPanel) -> None:
+        self._bars, self._roster = panel.bars, panel.roster
+
+    def bar(
+        self,
+        label: str,
+        value: float | numbers.Series,
+        *,
+        color: str | Subject | None = None,
+        at: When | None = None,
+        until: When | None = None,
+        during: During | None = None,
+    ) -> None:
+        """Add a bar.
+
+        Args:
+            label: its name.
+            value: a number in SI, or a function of the time in s, for a bar that grows and shrinks.
+            color: a theme's colour, "#rrggbb", or a body for its own; by default, the next in turn.
+            at, until: when it comes and goes: a simulated time in s, an event or a hold.
+            during: both at once: a hold, or (start, end).
+
+        Example:
+            >>> bars.bar("craft", run.speed(craft), color=craft)
+        """
+        span, series = self._roster.span(at, until, during), numbers.as_series(value)
+        numbers.sample(series, np.array(span.times(self._roster.duration)))
+        paint = self._roster.color(color, themes.CYCLE[len(self._bars) % len(themes.CYCLE)])
+        self._bars.append(_Bar(label, series, paint, span))
+        self._roster.touch()

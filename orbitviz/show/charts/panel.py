@@ -4,10 +4,11 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 
 from orbitviz.art.text import lettering
+from orbitviz.art.text.fitting import SMALL, fitted
 from orbitviz.art.themes import Theme
 from orbitviz.picture import Box, Mark, Rect, Text
-from orbitviz.show.compose.layout import SMALL, fitted
-from orbitviz.show.model.roster import Paint, Roster
+from orbitviz.show.model.roster import Roster
+from orbitviz.show.model.styles import Paint
 from orbitviz.show.model.timeline import Timeline
 from orbitviz.support import quantities
 
@@ -19,18 +20,18 @@ Key = tuple[str, Paint, bool]  # in a legend: its words, its colour, and whether
 class Chart(ABC):
     def __init__(self, roster: Roster, title: str, unit: str) -> None:
         quantities.factor(unit)
-        self._roster, self._title, self._unit = roster, title, unit
+        self.roster, self.title, self.unit = roster, title, unit
 
     @abstractmethod
-    def _laid_out(self, timeline: Timeline, rect: Rect, theme: Theme, font: str | None) -> Drawer:
+    def laid_out(self, timeline: Timeline, rect: Rect, theme: Theme, font: str | None) -> Drawer:
         """Do once all that does not depend on time."""
 
-    def _panel(
+    def backing(
         self, rect: Rect, legend: Sequence[Key], theme: Theme, font: str | None
     ) -> tuple[list[Mark], float]:
         """The backing, heading and legend, and the y at which they end."""
         left, top, width, _ = rect
-        heading = titled(self._title, self._unit)
+        heading = titled(self.title, self.unit)
         (heading,), size = fitted(heading or " ", 29.0, width - 2 * INSET, 1, True, font)
         y = top + INSET + 24
         marks: list[Mark] = [

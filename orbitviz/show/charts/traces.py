@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from orbitviz.art.text import lettering
+from orbitviz.art.text.fitting import SMALL
 from orbitviz.picture import Array, Box, Color, Mark, Rect, Stroke, Text
 from orbitviz.show.charts.panel import INSET
-from orbitviz.show.compose.layout import SMALL
 from orbitviz.show.model.numbers import Series
-from orbitviz.show.model.roster import Paint
+from orbitviz.show.model.styles import Paint
 from orbitviz.show.model.timeline import Span
 
 

@@ -11,7 +11,7 @@ from orbitviz.show.compose.composer import Composer
 
 class Acts:
     def __init__(self, composers: Sequence[Composer]) -> None:
-        self._composers = composers
+        self.composers = composers
         outlines = [composer.outline for composer in composers]
         *self._starts, seconds = itertools.accumulate((o.seconds for o in outlines), initial=0.0)
 
@@ -36,5 +36,5 @@ class Acts:
 
     def picture(self, film: float, stage: Stage, ghost: "Acts | None") -> Picture:
         i = max(bisect.bisect_right(self._starts, film) - 1, 0)
-        earlier = ghost._composers[i] if ghost and i < len(ghost._composers) else None
-        return self._composers[i].picture(film - self._starts[i], stage, earlier)
+        earlier = ghost.composers[i] if ghost and i < len(ghost.composers) else None
+        return self.composers[i].picture(film - self._starts[i], stage, earlier)

@@ -3,24 +3,25 @@
 import numpy as np
 
 from orbitviz.art.text import lettering
+from orbitviz.art.text.fitting import SMALL, squeezed
 from orbitviz.picture import Box, Mark, Rect, Stroke, Text
-from orbitviz.show.compose.layout import SMALL, outline, squeezed
+from orbitviz.show.compose.layout import outline
 from orbitviz.show.drawing.sketch import Sketch
+from orbitviz.show.drawing.view_state import ViewState
 from orbitviz.show.model import numbers
-from orbitviz.show.view import View
 from orbitviz.support import quantities
 
 _INSET = 18.0
 
 
 def annotations(
-    view: View, sketch: Sketch, font: str | None, hidden: frozenset[str]
+    view: ViewState, sketch: Sketch, font: str | None, hidden: frozenset[str]
 ) -> tuple[list[Mark], list[Rect]]:
     """The marks, and the places that labels must leave to them."""
     left, top, width, height = sketch.rect
     grey, bottom = sketch.theme.color("grey"), top + height - _INSET
-    texts, drawn, taken, used = _notes(view._title, sketch, font), [], [], 0.0
-    if view._scale_bar and "scale bars" not in hidden:
+    texts, drawn, taken, used = _notes(view.title, sketch, font), [], [], 0.0
+    if view.scale_bar and "scale bars" not in hidden:
         longest, x = min(150.0, width / 5), left + _INSET
         length, words = _scale(sketch, longest)
         corners = np.add((x, bottom), [(0, -16), (0, -6), (length, -6), (length, -16)])

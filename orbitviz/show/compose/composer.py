@@ -5,11 +5,16 @@ from dataclasses import dataclass
 from functools import lru_cache, partial
 
 from orbitviz.art import themes
+from orbitviz.art.themes import Theme
 from orbitviz.picture import PAGE_HEIGHT, Cue, Mark, Outline, Picture, Rect, Stage, Steer
 from orbitviz.show.charts.panel import Drawer
 from orbitviz.show.compose import layout
-from orbitviz.show.compose.bands import Captions, Card, Heading, Page, Strip
+from orbitviz.show.compose.captions import Captions
+from orbitviz.show.compose.card import Card
+from orbitviz.show.compose.heading import Heading
+from orbitviz.show.compose.page import Page
 from orbitviz.show.compose.panes import PaneMaker
+from orbitviz.show.compose.readouts import Strip
 from orbitviz.show.compose.storyboard import Storyboard
 from orbitviz.show.model.timeline import Hold, Timeline
 from orbitviz.show.model.vectors import clamp, ease
@@ -60,7 +65,7 @@ class Composer:
             chapters.insert(0, Cue(0.0, chapters[0].start, "Opening"))
         events = sorted((e.time, e.name) for run in storyboard.roster.runs for e in run.events)
         events = events[:: len(events) // _MOST_EVENTS + 1]
-        layers = [overlay.layer for maker in self.makers for overlay in maker.view._overlays]
+        layers = [overlay.layer for maker in self.makers for overlay in maker.view.overlays]
         layers += ["labels", "scale bars", "stars"] + ["readouts"] * bool(storyboard.readouts)
         return Outline(
             title=self._title,
@@ -86,9 +91,9 @@ class Composer:
         return tuple(cue for cue in cut if cue.end > cue.start and cue.text.strip())
 
     def _make_bands(
-        self, aspect: float, theme: str, font: str | None, captions: bool, readouts: bool
+        self, aspect: float, theme: Theme, font: str | None, captions: bool, readouts: bool
     ) -> _Bands:
-        page = Page(PAGE_HEIGHT * aspect, themes.theme(theme), font)
+        page = Page(PAGE_HEIGHT * aspect, theme, font)
         storyboard, timeline = self._storyboard, self.timeline
         return _Bands(
             page,
@@ -98,15 +103,15 @@ class Composer:
             Captions(page, self.outline.captions if captions else (), timeline),
         )
 
-    def _lay_out_chart(self, index: int, rect: Rect, theme: str, font: str | None) -> Drawer:
-        return self._storyboard.charts[index]._laid_out(
-            self.timeline, rect, themes.theme(theme), font
-        )
+    def _lay_out_chart(self, index: int, rect: Rect, theme: Theme, font: str | None) -> Drawer:
+        return self._storyboard.charts[index].laid_out(self.timeline, rect, theme, font)
 
     def _arrange(self, film: float, stage: Stage) -> tuple[_Bands, tuple[Rect, ...], float, float]:
         """The bands, the cells, the y at which the cells end, and how far the card has come."""
         readouts = "readouts" not in stage.hidden
-        bands = self._bands(stage.aspect, stage.theme, stage.font, stage.captions, readouts)
+        bands = self._bands(
+            stage.aspect, themes.theme(stage.theme), stage.font, stage.captions, readouts
+        )
         page, top = bands.page, bands.heading.height
         arriving = min(1.0, (self.timeline.seconds - self._closing) / 2)
         card = clamp((film - self._closing) / arriving) if self._on_card else 0.0
@@ -135,7 +140,7 @@ class Composer:
             panes.append(pane)
             marks += on_top
         for i, rect in enumerate(cells[len(panes) :]):
-            marks += self._chart(i, rect, stage.theme, stage.font)(film, t)
+            marks += self._chart(i, rect, themes.theme(stage.theme), stage.font)(film, t)
         marks += bands.strip.marks(bottom, film, t, 1 - ease(card / 0.3))
         if card > 0.6:
             marks += bands.card.marks(bottom, ease((card - 0.6) / 0.4))

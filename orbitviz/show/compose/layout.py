@@ -4,10 +4,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from orbitviz.art.text import lettering
 from orbitviz.picture import Color, Rect, Stroke
 
-SMALL = 27.0  # 1/40 of the page's height: nothing is set smaller
 GUTTER = 18.0
 
 
@@ -49,34 +47,6 @@ def cells(body: Rect, page_width: float, views: int, charts: int) -> tuple[Rect,
     for group, part in zip(groups, _split(body, shares[: len(groups)], across), strict=True):
         found.update(zip(group, _split(part, [weights[i] for i in group], not across), strict=True))
     return tuple(found[i] for i in range(views + charts))
-
-
-@lru_cache(maxsize=512)
-def fitted(
-    text: str, size: float, width: float, most_lines: int, bold: bool, font: str | None
-) -> tuple[tuple[str, ...], float]:
-    """Lines and their size: shrunk as far as `SMALL` to fit, and past that cut short."""
-    lines = lettering.wrap(text, size, width, bold, font)
-    while len(lines) > most_lines and size > SMALL:
-        size = max(size - 2, SMALL)
-        lines = lettering.wrap(text, size, width, bold, font)
-    if len(lines) > most_lines:
-        last = lettering.wrap(lines[most_lines - 1], size, width - size, bold, font)[0]
-        return (*lines[: most_lines - 1], last + "…"), size
-    if len(lines) == 2 and "\n" not in text:  # even them out, so no word is left alone
-        half = lettering.width(text, size, bold, font) / 2
-        even = lettering.wrap(text, size, min(half + 4 * size, width), bold, font)
-        lines = even if len(even) == 2 else lines
-    return tuple(lines), size
-
-
-def squeezed(
-    text: str, size: float, width: float, bold: bool, font: str | None
-) -> tuple[tuple[str, ...], float]:
-    """On one line if shrinking will do it, or else on two."""
-    lines, size = fitted(text, size, width, 1, bold, font)
-    cut = lines and lines[-1].endswith("…")
-    return fitted(text, size, width, 2, bold, font) if cut else (lines, size)
 
 
 @lru_cache(maxsize=32)

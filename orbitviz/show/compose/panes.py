@@ -1,6 +1,7 @@
 """Makes a view's pane for any moment of the film, with its labels and annotations."""
 
 import copy
+import math
 from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
@@ -14,10 +15,12 @@ from orbitviz.show.compose import labels
 from orbitviz.show.compose.annotations import annotations
 from orbitviz.show.compose.figures import draw_figures
 from orbitviz.show.compose.stars import star_field, steady_enough
-from orbitviz.show.drawing.camera import Rig
+from orbitviz.show.drawing.camera import Rig, Shot
+from orbitviz.show.drawing.context import Drawing
 from orbitviz.show.drawing.sketch import Sketch
+from orbitviz.show.drawing.view_state import ViewState
 from orbitviz.show.model.timeline import Timeline
-from orbitviz.show.view import View
+from orbitviz.show.overlays.paths import add_trail
 
 _BEYOND = 70.0  # page units kept free round the subject, for icons and labels
 
@@ -32,7 +35,7 @@ class _Setting(NamedTuple):
     opacities: tuple[float, ...]  # and of each overlay
     rect: Rect
     steer: Steer
-    theme: str
+    theme: themes.Theme
     font: str | None
     hidden: frozenset[str]
 
@@ -41,23 +44,29 @@ class PaneMaker:
     """A view as it will be filmed: its defaults filled in, its cues placed on the timeline."""
 
     def __init__(
-        self, view: View, timeline: Timeline, rect_at: Callable[[float, Stage], Rect]
+        self, view: ViewState, timeline: Timeline, rect_at: Callable[[float, Stage], Rect]
     ) -> None:
         self.view = view = _with_defaults(view)
         self._timeline, self._rect_at = timeline, rect_at
-        self._rig = Rig(view._shots, timeline)
-        self._windows = [timeline.window(overlay.span) for overlay in view._overlays]
+        self._rig = Rig(view.shots, timeline)
+        self._windows = [timeline.window(overlay.span) for overlay in view.overlays]
         self._cues = [
-            timeline.window(view._roster.styles[subject].span) for subject in view._subjects
+            timeline.window(view.roster.styles[subject].span) for subject in view.subjects
         ]
-        self._starry = view._stars and steady_enough(view._frame, view._roster, timeline)
+        self._starry = view.stars and steady_enough(view.frame, view.roster, timeline)
         self._latest: tuple[object, Sketch, Pane, tuple[list[Mark], list[Rect]]] | None = None
         # Keyed by all that they depend on, so no frame can tell what was drawn before it.
         self._sides = lru_cache(maxsize=16)(self._choose_sides)
         self._glimpse_of = lru_cache(maxsize=16)(self._glimpse_at)
 
     def make(
-        self, film: float, rect: Rect, stage: Stage, steer: Steer, ghost: View | None, warned: bool
+        self,
+        film: float,
+        rect: Rect,
+        stage: Stage,
+        steer: Steer,
+        ghost: ViewState | None,
+        warned: bool,
     ) -> tuple[Pane, list[Mark], bool]:
         """The pane, what is written over it, and whether the picture now says that its bodies
         are not to scale, which it need only do once."""
@@ -94,30 +103,40 @@ class PaneMaker:
         timeline = self._timeline
         opacities = tuple(
             0.0 if overlay.layer in stage.hidden else timeline.presence(window, film)
-            for overlay, window in zip(self.view._overlays, self._windows, strict=True)
+            for overlay, window in zip(self.view.overlays, self._windows, strict=True)
         )
         present = tuple(timeline.presence(window, film) for window in self._cues)
         moment = timeline.time(film), timeline.motion(film), self._rig.last_move(film)
         return _Setting(
-            *moment, present, opacities, rect, steer, stage.theme, stage.font, stage.hidden
+            *moment,
+            present,
+            opacities,
+            rect,
+            steer,
+            themes.theme(stage.theme),
+            stage.font,
+            stage.hidden,
         )
 
     def _sight(self, setting: _Setting) -> Sketch:
         view, rect, t = self.view, setting.rect, setting.t
         room = (
             max(rect[2] / 2 - _BEYOND, rect[2] * 0.38),
-            max(rect[3] / 2 - _BEYOND - 14 * bool(view._title), rect[3] * 0.31),
+            max(rect[3] / 2 - _BEYOND - 14 * bool(view.title), rect[3] * 0.31),
         )
         focus, camera = self._rig.camera(setting.last_move, t, room, setting.steer)
-        theme, motion = themes.theme(setting.theme), setting.motion
+        theme, motion = setting.theme, setting.motion
         sketch = Sketch(
-            view._roster, view._frame, self._timeline, theme, motion, t, rect, focus, camera
+            view.roster, view.frame, self._timeline, theme, motion, t, rect, focus, camera
         )
-        draw_figures(sketch, dict(zip(view._subjects, setting.present, strict=True)))
-        for i, (overlay, opacity) in enumerate(zip(view._overlays, setting.opacities, strict=True)):
-            if opacity > 0:
-                sketch.key, sketch.opacity = f"{overlay.layer}:{i}", opacity
-                overlay.draw(sketch)
+        overlays = list(zip(view.overlays, setting.opacities, strict=True))
+        draw_figures(sketch, dict(zip(view.subjects, setting.present, strict=True)), overlays)
+        for i, (overlay, opacity) in enumerate(overlays):
+            if overlay.draw and opacity > 0:
+                first = len(sketch.shapes)
+                overlay.draw(Drawing(sketch, f"{overlay.layer}:{i}", opacity))
+                if overlay.beneath:
+                    sketch.shapes = sketch.shapes[first:] + sketch.shapes[:first]
         sketch.clear_figures()
         return sketch
 
@@ -136,23 +155,23 @@ class PaneMaker:
         return labels.Glimpse(sketch, taken, setting.font)
 
 
-def _with_defaults(written: View) -> View:
+def _with_defaults(written: ViewState) -> ViewState:
     """A copy with trails and an opening shot, where the scene asked for none."""
     view = copy.copy(written)
-    view._overlays, view._shots, view._trailed = [], list(view._shots), list(view._trailed)
-    if view._trails_by_default and not view._trailed:
-        for body in (a for a in view._subjects if isinstance(a, Body) and not a.fixed):
-            span = view._roster.styles[body].span
-            view.trail(body, at=span.at, until=span.until)
-    view._overlays += written._overlays
-    if all(shot.at is not None for shot in view._shots):
-        pair = view._frame._pair  # a station's view is of its neighbours, not of its planet
+    view.overlays, view.shots, view.trailed = [], list(view.shots), list(view.trailed)
+    if view.trails_by_default and not view.trailed:
+        for body in (a for a in view.subjects if isinstance(a, Body) and not a.fixed):
+            add_trail(view, body, view.roster.styles[body].span)
+    view.overlays += written.overlays
+    if all(shot.at is not None for shot in view.shots):
+        pair = view.frame.pair  # a station's view is of its neighbours, not of its planet
         framed = [
-            a
-            for a in view._subjects
-            if not (pair and a is pair[1] and pair[0] in view._frame._centre)
+            a for a in view.subjects if not (pair and a is pair[1] and pair[0] in view.frame.centre)
         ]
-        view.fit(*framed)
+        whole = 0.0, view.roster.duration
+        view.shots.append(
+            Shot(view.roster, view.frame, framed or view.subjects or [np.zeros(3)], whole)
+        )
     return view
 
 
@@ -160,12 +179,13 @@ def _rough(zoom: float) -> float:
     return float(2.0 ** round(np.log2(zoom)))
 
 
-def _ghost_paths(ghost: View, sketch: Sketch) -> list[Line]:
+def _ghost_paths(ghost: ViewState, sketch: Sketch) -> list[Line]:
     """The whole paths of an earlier version of this view."""
     lines = []
-    for i, body in enumerate(ghost._trailed):
-        path = ghost._path(body)
-        _, points = path.sharpened(path.at, path.points, sketch.focus, sketch.scale, sketch.reach)
-        color = sketch.color(ghost._roster.styles[body])
+    for i, body in enumerate(ghost.trailed):
+        path = ghost.path(body)
+        reach = math.hypot(*sketch.rect[2:])
+        _, points = path.sharpened(path.at, path.points, sketch.focus, sketch.scale, reach)
+        color = sketch.color(ghost.roster.styles[body])
         lines.append(Line(f"ghost:{i}", points - sketch.focus, color, 2.5, 0.28))
     return lines

@@ -6,9 +6,9 @@ import numpy as np
 
 from orbitviz.picture import Array, Points
 from orbitviz.show.drawing.sketch import Sketch
-from orbitviz.show.model.frames import Frame
 from orbitviz.show.model.roster import Roster
 from orbitviz.show.model.timeline import Timeline
+from orbitviz.show.model.transforms import Transform
 from orbitviz.show.model.vectors import size, unit
 
 _COUNT = 6000  # over the whole sky: about 120 in a full frame
@@ -34,8 +34,8 @@ def _in_view(axes: bytes, half_width: float, half_height: float) -> tuple[Array,
     return seen[inside], brightness[ahead[inside]]
 
 
-def steady_enough(frame: Frame, roster: Roster, timeline: Timeline) -> bool:
-    omega = frame._omega(roster, 0.0)
+def steady_enough(frame: Transform, roster: Roster, timeline: Timeline) -> bool:
+    omega = frame.omega(roster, 0.0)
     return omega is None or size(omega) * timeline.duration < _FASTEST_TURN * timeline.moving
 
 

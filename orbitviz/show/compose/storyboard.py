@@ -3,11 +3,10 @@
 from dataclasses import dataclass, field
 
 from orbitviz.show.charts.panel import Chart
-from orbitviz.show.compose.bands import Readout
-from orbitviz.show.model.readings import Reading
+from orbitviz.show.drawing.view_state import ViewState
+from orbitviz.show.model.readings import Reading, Readout
 from orbitviz.show.model.roster import Roster
 from orbitviz.show.model.timeline import Hold, Slow, Span, When
-from orbitviz.show.view import View
 
 
 @dataclass(frozen=True)
@@ -17,12 +16,13 @@ class Caption:
     seconds: float | None
 
 
-@dataclass
+@dataclass(eq=False)
 class Storyboard:
     roster: Roster
+    title: str
     seconds: float
     clock: str | None  # its unit; None for no clock
-    views: list[View] = field(default_factory=list)
+    views: list[ViewState] = field(default_factory=list)
     charts: list[Chart] = field(default_factory=list)
     holds: list[Hold] = field(default_factory=list)
     slows: list[Slow] = field(default_factory=list)
@@ -30,3 +30,8 @@ class Storyboard:
     chapters: list[tuple[str, When]] = field(default_factory=list)
     readouts: list[Readout] = field(default_factory=list)
     readings: list[Reading] = field(default_factory=list)
+    sequels: list["Storyboard"] = field(default_factory=list)
+
+    def acts(self) -> list["Storyboard"]:
+        """This, and all that are played after it."""
+        return [self, *(act for sequel in self.sequels for act in sequel.acts())]

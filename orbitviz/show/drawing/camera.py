@@ -8,10 +8,10 @@ import numpy as np
 
 from orbitviz.physics.model.bodies import Body, Swarm
 from orbitviz.picture import Array, Camera, Steer
-from orbitviz.show.model.frames import Frame
 from orbitviz.show.model.places import Spot, locate
 from orbitviz.show.model.roster import Roster
 from orbitviz.show.model.timeline import Timeline, When
+from orbitviz.show.model.transforms import Transform
 from orbitviz.show.model.vectors import clamp, ease, size, turning
 
 FOCAL = 2600.0  # a long lens: depth shows, yet circles stay round at the edge of the frame
@@ -37,7 +37,7 @@ class Shot:
     """Frames its targets: their whole paths `during` a time, or, without that, as they move."""
 
     roster: Roster
-    frame: Frame
+    frame: Transform
     targets: Sequence[Spot]
     during: tuple[float, float] | None
     keep: Sequence[Spot] = ()
@@ -152,7 +152,9 @@ class Rig:
     """The shots of one view, placed on a timeline."""
 
     def __init__(self, shots: Sequence[Shot], timeline: Timeline) -> None:
-        starts = [-math.inf if shot.at is None else timeline.film(shot.at) for shot in shots]
+        starts = [
+            -math.inf if shot.at is None else timeline.cue(shot.at, shot.seconds) for shot in shots
+        ]
         self._shots = sorted(zip(starts, shots, strict=True), key=lambda pair: pair[0])
 
     def last_move(self, film: float) -> float:

@@ -1,20 +1,27 @@
-"""One view at one instant: what overlays read from, and what they draw into."""
+"""A pane in the making: one view at one instant, and all that has been drawn in it so far."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from operator import mul
+
+import numpy as np
 
 from orbitviz.art.themes import Theme
 from orbitviz.physics.model.bodies import Body, Swarm
 from orbitviz.picture import Array, Camera, Color, Rect, Shape
-from orbitviz.show.model.frames import Frame, along
 from orbitviz.show.model.places import Spot, locate
-from orbitviz.show.model.roster import Paint, Roster
+from orbitviz.show.model.roster import Roster
+from orbitviz.show.model.styles import Paint
 from orbitviz.show.model.timeline import Timeline
-from orbitviz.show.model.vectors import clamp
+from orbitviz.show.model.transforms import Transform, along
+from orbitviz.show.model.vectors import clamp, size, unit
 
-Words = str | Callable[[float], str]  # fixed, or a function of simulated time
+_DAYLIGHT = unit(np.array([-0.62, -0.1, 0.72]))
+
+
+def roominess(pane: tuple[float, float]) -> float:
+    """Arrows shrink by this in a small pane, and so, less sharply, do icons and dots."""
+    return clamp(min(pane) / 650, 0.36, 1.0)
 
 
 @dataclass(slots=True)
@@ -34,7 +41,7 @@ class Tag:
 @dataclass
 class Sketch:
     roster: Roster
-    frame: Frame
+    frame: Transform
     timeline: Timeline
     theme: Theme
     motion: float  # film seconds of motion so far
@@ -42,41 +49,36 @@ class Sketch:
     rect: Rect
     focus: Array
     camera: Camera
-    key: str = ""  # of whatever is being drawn
-    opacity: float = 1.0  # likewise
     shapes: list[Shape] = field(default_factory=list)
     tags: list[Tag] = field(default_factory=list)
     notes: list[tuple[str, float, float]] = field(default_factory=list)  # text, size, opacity
-    screens: list[tuple[list[float], float]] = field(default_factory=list)  # opaque spheres
+    # Spheres that hide what is behind them: centre, radius, and how fully.
+    screens: list[tuple[list[float], float, float]] = field(default_factory=list)
     discs: list[tuple[float, float, float]] = field(default_factory=list)  # bodies on the page
     enlarged: bool = False
 
     def __post_init__(self) -> None:
-        self.axes = self.frame._axes(self.roster, self.t)
-        self.origin = self.frame._origin(self.roster.position, self.t)
+        self.axes = self.frame.axes(self.roster, self.t)
+        self.origin = self.frame.origin(self.roster.position, self.t)
         self.scale = self.camera.distance / self.camera.focal  # lengths a page unit, at the focus
-        self.reach = math.hypot(self.rect[2], self.rect[3])
-        # Arrows shrink in a small pane, and so, less sharply, do icons and dots.
-        self.roominess = clamp(min(self.rect[2:]) / 650, 0.36, 1.0)
+        self.roominess = roominess(self.rect[2:])
         self._eye = (self.camera.axes[2] * self.camera.distance).tolist()
         self._found: dict[Body | Swarm, Array] = {}
 
-    def points(self, spot: Spot) -> Array:
-        """Where a place is, from the focus: many points for a swarm."""
+    def where(self, spot: Spot) -> Array:
+        """A place in the view's frame: many points for a swarm."""
         if not isinstance(spot, Body | Swarm):
-            return locate(spot, self.roster, self.frame, self.t) - self.focus
+            return locate(spot, self.roster, self.frame, self.t)
         if spot not in self._found:
-            self._found[spot] = self.from_world(self.roster.position(spot, self.t))
+            found = self._found[spot] = along(
+                self.axes, self.roster.position(spot, self.t) - self.origin
+            )
+            found.flags.writeable = False
         return self._found[spot]
 
     def point(self, spot: Spot) -> Array:
-        points = self.points(spot)
-        return points if points.ndim == 1 else points.mean(axis=0)
-
-    def from_world(self, positions: Array) -> Array:
-        if self.axes is None:
-            return positions - (self.origin + self.focus)
-        return along(self.axes, positions - self.origin) - self.focus
+        """A place from the camera's focus, as a picture has it."""
+        return self.where(spot) - self.focus
 
     def direction(self, world_vectors: Array) -> Array:
         return along(self.axes, world_vectors)
@@ -99,36 +101,42 @@ class Sketch:
         """1 in the open, falling to 0 just behind the limb of a sphere."""
         here, seen = point.tolist(), 1.0
         ray = [eye - x for eye, x in zip(self._eye, here, strict=True)]
-        for centre, radius in self.screens:
+        for centre, radius, strength in self.screens:
             offset = [c - x for c, x in zip(centre, here, strict=True)]
             if any(offset):
                 share = clamp(sum(map(mul, offset, ray)) / (sum(map(mul, ray, ray)) or 1.0))
                 miss = math.dist(offset, [share * x for x in ray])
-                seen = min(seen, clamp(1 + (miss - radius) / self.scale / 10))
+                seen = min(seen, clamp(1 + (miss - radius) / self.scale / 10, 1 - strength))
         return seen
+
+    def light_at(self, point: Array) -> Array:
+        """The way to the nearest star, or else to a steady daylight."""
+        styles = self.roster.styles.items()
+        stars = [self.point(s) - point for s, style in styles if style.look and style.look.shines]
+        return unit(min(stars, key=size)) if stars else self.direction(_DAYLIGHT)
 
     def color(self, paint: Paint) -> Color:
         return self.theme.color(paint.color)
 
     def tag(
         self,
-        words: Words | None,
+        key: str,
+        text: str,
         point: Array,
         color: Color,
-        clearance: float = 6.0,
+        opacity: float,
+        clearance: float,
         heading: float | None = None,
-        part: str = "",
     ) -> None:
         """Label a point, unless it is hidden or out of the pane."""
-        text = str(words(self.t)) if callable(words) else words
         if not text:
             return
         x, y, _ = self.page(point)
         left, top, width, height = self.rect
         inside = min(x - left, left + width - x, y - top, top + height - y)
-        opacity = self.opacity * clamp(inside / 12)
+        opacity *= clamp(inside / 12)
         if opacity > 0 and (opacity := opacity * self.visibility(point)) > 0:
-            self.tags.append(Tag(self.key + part, text, x, y, clearance, color, opacity, heading))
+            self.tags.append(Tag(key, text, x, y, clearance, color, opacity, heading))
 
     def clear_figures(self) -> None:
         """Stand each label off from any small figure that covers its point."""

@@ -12,10 +12,10 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from orbitviz.show.drawing.sketch import Words
 from orbitviz.support.errors import InputError
 
 T = TypeVar("T", bound=type)
+Words = str | Callable[[float], str]  # fixed, or a function of simulated time
 Reader = Callable[[str, Any], Any]  # from the argument's name and its value
 
 
@@ -79,8 +79,8 @@ def _checking(name: str, method: Callable[..., Any]) -> Callable[..., Any]:
 
 def checked(cls: T) -> T:
     """Make a class's constructor and public methods refuse numbers and text that are not."""
-    for name, method in list(vars(cls).items()):
-        if inspect.isfunction(method) and (name == "__init__" or not name.startswith("_")):
+    for name, method in inspect.getmembers(cls, inspect.isfunction):
+        if name == "__init__" or not name.startswith("_"):
             label = cls.__name__ if name == "__init__" else f"{cls.__name__.lower()}.{name}"
             setattr(cls, name, _checking(label, method))
     return cls

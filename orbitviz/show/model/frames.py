@@ -2,63 +2,97 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from orbitviz.physics.model.bodies import Body, Swarm
-from orbitviz.physics.model.events import Event
-from orbitviz.physics.run import Run
+from orbitviz.physics.model.bodies import Body
+from orbitviz.physics.model.moments import time_of
+from orbitviz.physics.run import Run, Time
 from orbitviz.picture import Array
-from orbitviz.show.model.roster import Roster, Subject
-from orbitviz.show.model.vectors import as_points, basis, cross, size, turning, unit
+from orbitviz.show.model.roster import Roster
+from orbitviz.show.model.styles import Subject
+from orbitviz.show.model.transforms import Transform
+from orbitviz.show.model.vectors import as_points, basis, cross, turning, unit
 from orbitviz.support.errors import InputError
-
-Source = Run | Roster
 
 
 @dataclass(frozen=True, eq=False)
 class Frame:
-    """An origin and axes that may move and turn. Make one with the class methods."""
+    """Where a view stands: an origin and axes that may move and turn.
 
-    _centre: tuple[Subject, ...] = ()
-    _pair: tuple[Body, Body] | None = None
-    _spin: Array | None = None
-    _site: tuple[Array, Array] | None = None  # axes at t = 0, and the origin along them
+    Make one with `inertial`, `centred`, `orbiting`, `rotating` or `ground`.
+    """
+
+    _transform: Transform = field(default_factory=Transform)
 
     @classmethod
     def inertial(cls) -> "Frame":
-        """The world's own coordinates."""
+        """The world's own coordinates.
+
+        Example:
+            >>> outside = show.view("From outside", ov.Frame.inertial())
+        """
         return cls()
 
     @classmethod
     def centred(cls, *bodies: Subject) -> "Frame":
-        """Moves with a body, or with the centre of mass of several, without turning."""
-        return cls(bodies)
+        """Moves with a body, or with the centre of mass of several, without turning.
+
+        Args:
+            bodies: bodies or swarms.
+
+        Example:
+            >>> near = show.view("From the Moon", ov.Frame.centred(moon))
+        """
+        return cls(Transform(bodies))
 
     @classmethod
     def orbiting(cls, body: Body, about: Body, *, centre: Subject | None = None) -> "Frame":
-        """The view from a station: y points away from `about`, and the orbit leads towards −x.
+        """The view from a station: y points away from its planet, and the orbit leads towards −x.
 
-        The origin is `body`, unless `centre` names another.
+        Args:
+            body: the one in orbit.
+            about: the one that it goes round.
+            centre: the body at the origin, if not `body`.
+
+        Example:
+            >>> seat = show.view("From the craft", ov.Frame.orbiting(craft, earth))
         """
         if body is about:
             raise InputError("A body cannot orbit itself. Write Frame.orbiting(station, earth).")
-        return cls((body if centre is None else centre,), (body, about))
+        return cls(Transform((body if centre is None else centre,), (body, about)))
 
     @classmethod
     def rotating(cls, rate: float, *centre: Subject, axis: ArrayLike = (0, 0, 1)) -> "Frame":
-        """Turns at `rate` rad/s about the origin, or about the centre of mass of `centre`."""
+        """Turns at a steady rate.
+
+        Args:
+            rate: in rad/s, anticlockwise about `axis`.
+            centre: bodies whose centre of mass is the origin; by default, it is the world's.
+            axis: a direction.
+
+        Example:
+            >>> turning = show.view("With the Earth", ov.Frame.rotating(earth.spin, earth))
+        """
         direction = unit(as_points(axis, "The axis"))
         if not (math.isfinite(rate) and direction.any()):
             raise InputError(f"A frame cannot turn at {rate!r} rad/s about the axis {axis!r}.")
-        return cls(centre, None, rate * direction if rate else None)
+        return cls(Transform(centre, None, rate * direction if rate else None))
 
     @classmethod
     def ground(cls, planet: Body, latitude: float = 0.0, longitude: float = 0.0) -> "Frame":
-        """Stands on a planet's surface and turns with its `spin`: x is east, y north and z up."""
+        """Stands on a planet's surface and turns with its `spin`: x is east, y north and z up.
+
+        Args:
+            planet: a body with a radius.
+            latitude: in radians, from −π/2 to π/2.
+            longitude: in radians, eastwards.
+
+        Example:
+            >>> paris = ov.Frame.ground(earth, latitude=48.85 * degree, longitude=2.35 * degree)
+        """
         if not isinstance(planet, Body):
             raise InputError(f"{planet!r:.60} has no ground. Give what world.add() returned.")
         if not (abs(latitude) <= math.pi / 2 + 1e-12 and math.isfinite(longitude)):
@@ -69,131 +103,81 @@ class Frame:
         outwards, east, pole = turning(longitude) @ basis(planet.pole)
         up = math.cos(latitude) * outwards + math.sin(latitude) * pole
         site = np.array([east, cross(up, east), up]), np.array([0, 0, planet.radius])
-        return cls((planet,), None, planet.spin * pole if planet.spin else None, site)
+        return cls(Transform((planet,), None, planet.spin * pole if planet.spin else None, site))
 
-    def position(self, run: Source, body: Subject, t: Any) -> Array:
-        """Where `body` is in this frame; shaped as `run.position` shapes it."""
-        t = t.time if isinstance(t, Event) else t
-        return self._carry(run, run.position(body, t), t)
+    def position(self, run: Run, body: Subject, t: Time) -> Array:
+        """Where a body is in this frame, as (x, y, z) in m.
 
-    def velocity(self, run: Source, body: Subject, t: Any) -> Array:
-        """The rate of change of `position`."""
-        t = t.time if isinstance(t, Event) else t
-        velocity = run.velocity(body, t)
-        velocity = velocity - _spread(self._pivot(run.velocity, t), velocity)
-        omega = self._omega(run, t)
-        if omega is not None:
-            offset = run.position(body, t) - _spread(self._pivot(run.position, t), velocity)
-            velocity = velocity - cross(_spread(omega, offset), offset)
-        return along(self._axes(run, t), velocity)
+        Args:
+            run: that moves the body.
+            body: a body, or a swarm, which gives a row for each grain.
+            t: a time in s, an event, or an array of times.
 
-    def coriolis(self, run: Source, body: Subject, t: Any) -> Array:
-        """The Coriolis force on each kilogram, −2ω × v, in this frame's axes."""
-        t = t.time if isinstance(t, Event) else t
-        velocity = self.velocity(run, body, t)
-        return -2 * cross(_spread(self._own_omega(run, t), velocity), velocity)
+        Example:
+            >>> x, y, z = frame.position(run, moon, 1 * hour)
+        """
+        return self._transform.position(run, body, time_of(t))
 
-    def centrifugal(self, run: Source, body: Subject, t: Any) -> Array:
-        """The centrifugal force on each kilogram, −ω × (ω × r), in this frame's axes.
+    def velocity(self, run: Run, body: Subject, t: Time) -> Array:
+        """A body's velocity as this frame measures it, in m/s.
+
+        Args:
+            run: that moves the body.
+            body: a body, or a swarm, which gives a row for each grain.
+            t: a time in s, an event, or an array of times.
+
+        Example:
+            >>> drift = frame.velocity(run, moon, 1 * hour)
+        """
+        return self._transform.velocity(run, body, time_of(t))
+
+    def coriolis(self, run: Run, body: Subject, t: Time) -> Array:
+        """The Coriolis force on each kilogram, −2ω × v, in m/s² along this frame's axes.
+
+        Args:
+            run: that moves the body.
+            body: a body, or a swarm, which gives a row for each grain.
+            t: a time in s, an event, or an array of times.
+
+        Example:
+            >>> sideways = frame.coriolis(run, moon, 1 * hour)
+        """
+        return self._transform.coriolis(run, body, time_of(t))
+
+    def centrifugal(self, run: Run, body: Subject, t: Time) -> Array:
+        """The centrifugal force on each kilogram, −ω × (ω × r), in m/s² along this frame's axes.
 
         r is from the frame's origin, or on the ground from the planet's centre.
+
+        Args:
+            run: that moves the body.
+            body: a body, or a swarm, which gives a row for each grain.
+            t: a time in s, an event, or an array of times.
+
+        Example:
+            >>> outwards = frame.centrifugal(run, moon, 1 * hour)
         """
-        t = t.time if isinstance(t, Event) else t
-        offset = self.position(run, body, t) + (0.0 if self._site is None else self._site[1])
-        omega = _spread(self._own_omega(run, t), offset)
-        return -cross(omega, cross(omega, offset))
+        return self._transform.centrifugal(run, body, time_of(t))
 
-    def place(self, run: Source, point: ArrayLike) -> Callable[[float], Array]:
-        """A point fixed in this frame (or many), as a place that any view can use."""
+    def place(self, run: Run, point: ArrayLike) -> Callable[[float], Array]:
+        """A point fixed in this frame, as a place that a view from any frame can use.
+
+        Args:
+            run: that moves the frame.
+            point: (x, y, z) in this frame, in m; or rows of them.
+
+        Example:
+            >>> view.mark(frame.place(run, (0, 500 * km, 0)), "above the craft")
+        """
         fixed = as_points(point, "A place")
-        return lambda t: self._uncarry(run, fixed, t)
-
-    @property
-    def _turns(self) -> bool:
-        return self._pair is not None or self._spin is not None
-
-    def _carry(self, run: Source, points: Array, t: Any) -> Array:
-        """World positions at `t` as this frame's coordinates."""
-        return along(self._axes(run, t), points - _spread(self._origin(run.position, t), points))
-
-    def _uncarry(self, run: Source, points: Array, t: float) -> Array:
-        """This frame's coordinates at one time as world positions."""
-        axes = self._axes(run, t)
-        return (points if axes is None else points @ axes) + self._origin(run.position, t)
-
-    def _origin(self, position: Any, t: Any) -> Array:
-        """Where the origin is in the world, given the run's `position`."""
-        if self._site is None:
-            return self._pivot(position, t)
-        return self._pivot(position, t) + self._site[1] @ self._spun(t)
-
-    def _pivot(self, measure: Any, t: Any) -> Array:
-        """The centre's position, velocity or acceleration, as `measure` gives."""
-        if not self._centre:
-            return np.zeros(3)
-        parts = [
-            measure(subject, t).mean(axis=-2) if isinstance(subject, Swarm) else measure(subject, t)
-            for subject in self._centre
-        ]
-        if len(parts) == 1:
-            return parts[0]
-        weights = [getattr(subject, "gm", 0.0) for subject in self._centre]
-        return np.average(parts, axis=0, weights=weights if sum(weights) else None)
-
-    def _relative(self, measure: Any, t: Any) -> Array:
-        assert self._pair is not None
-        return measure(self._pair[0], t) - measure(self._pair[1], t)
-
-    def _axes(self, run: Source, t: Any) -> Array | None:
-        """Rows of (..., 3, 3), or None for the world's own."""
-        if self._pair is not None:
-            up = unit(self._relative(run.position, t))
-            normal = cross(up, unit(self._relative(run.velocity, t)))
-            # A radial path has no plane of its own: borrow the one nearest to xy.
-            spare = np.array([1e-9, 0, 1.0]) - up * (up[..., 2:] + 1e-9 * up[..., :1])
-            normal = unit(np.where(np.asarray(size(normal))[..., None] > 1e-10, normal, spare))
-            return np.stack([cross(up, normal), up, normal], axis=-2)
-        return None if self._spin is None and self._site is None else self._spun(t)
-
-    def _spun(self, t: Any) -> Array:
-        """The axes of a frame that turns uniformly, if at all."""
-        first = np.eye(3) if self._site is None else self._site[0]
-        if self._spin is None:
-            return first
-        x, y, z = basis(self._spin)
-        angle = np.asarray(size(self._spin) * np.asarray(t))[..., None, None]
-        in_plane, quarter = np.outer(x, x) + np.outer(y, y), np.outer(x, y) - np.outer(y, x)
-        return first @ (np.outer(z, z) + np.cos(angle) * in_plane + np.sin(angle) * quarter)
-
-    def _own_omega(self, run: Source, t: Any) -> Array:
-        """Angular velocity, in this frame's axes."""
-        omega = self._omega(run, t)
-        if omega is None:
-            return np.zeros(3)
-        # Uniform turning has the same components at all times.
-        return along(self._axes(run, 0.0 if self._pair is None else t), omega)
-
-    def _omega(self, run: Source, t: Any) -> Array | None:
-        """Angular velocity, in the world's axes."""
-        if self._pair is None:
-            return self._spin
-        r = self._relative(run.position, t)
-        h = cross(r, self._relative(run.velocity, t))
-        # A force out of the orbit's plane rolls that plane about the radius.
-        sideways = (self._relative(run.acceleration, t) * h).sum(-1, keepdims=True)
-        roll = sideways / np.maximum((h * h).sum(-1, keepdims=True), 1e-300)
-        return h / (r * r).sum(-1, keepdims=True) + roll * r
+        return lambda t: self._transform.uncarry(run, fixed, t)
 
 
-def along(axes: Array | None, vectors: Array) -> Array:
-    """Components of `vectors` along `axes`, which may differ from one time to the next."""
-    if axes is None:
-        return vectors
-    if axes.ndim == 2:
-        return vectors @ axes.T
-    return np.einsum("nij,n...j->n...i", axes, vectors)
-
-
-def _spread(one_a_time: Array, like: Array) -> Array:
-    """Give (n, 3) an axis for grains where `like` is (n, count, 3)."""
-    return one_a_time[:, None] if one_a_time.ndim == 2 and like.ndim == 3 else one_a_time
+def transform_of(frame: Frame | None, roster: Roster) -> Transform:
+    """What a frame that a scene gave does to this show's bodies. None is the world's own."""
+    if not isinstance(frame, Frame | None):
+        raise InputError(f"{frame!r:.60} is not a Frame. Try ov.Frame.centred(body).")
+    transform = (frame or Frame())._transform  # noqa: SLF001 (kept out of Frame's public names)
+    for carrier in transform.carriers:
+        roster.run_of(carrier)
+    return transform

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 from orbitviz.physics.model.bodies import Body, Swarm
 from orbitviz.physics.model.events import Event
 from orbitviz.picture import Array
-from orbitviz.show.model.frames import Frame
 from orbitviz.show.model.roster import Roster
+from orbitviz.show.model.transforms import Transform
 from orbitviz.show.model.vectors import as_points
 from orbitviz.support.errors import InputError
 
@@ -19,7 +19,7 @@ Place = Body | Swarm | Event | Sequence[float] | Array | Callable[[float], Array
 Spot = Body | Swarm | Array | Callable[[float], ArrayLike]  # a place, checked
 
 
-def pin(place: Place, roster: Roster, frame: Frame) -> Spot:
+def pin(place: Place, roster: Roster, frame: Transform) -> Spot:
     """Check a place now, so that a mistake is reported at the line that made it."""
     if isinstance(place, Body | Swarm):
         roster.run_of(place)
@@ -34,10 +34,10 @@ def pin(place: Place, roster: Roster, frame: Frame) -> Spot:
     return as_points(place, "A place")
 
 
-def locate(spot: Spot, roster: Roster, frame: Frame, t: float) -> Array:
+def locate(spot: Spot, roster: Roster, frame: Transform, t: float) -> Array:
     """Coordinates in the frame at `t`: one point, or many for a swarm or a list of points."""
     if isinstance(spot, Body | Swarm):
         return frame.position(roster, spot, t)
     if isinstance(spot, np.ndarray):
         return spot
-    return frame._carry(roster, as_points(spot(t), "A place's function result"), t)
+    return frame.carry(roster, as_points(spot(t), "A place's function result"), t)

@@ -1,4 +1,4 @@
-"""A result measured from a run, beside what theory expects."""
+"""Numbers that a show reports: readings, which are results, and readouts, which run."""
 
 import math
 import numbers
@@ -6,6 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from orbitviz.show.model.numbers import Series
+from orbitviz.show.model.styles import Paint
+from orbitviz.show.model.timeline import Span
 from orbitviz.support import quantities
 from orbitviz.support.errors import InputError
 
@@ -71,3 +74,13 @@ class Reading:
         if self.expect == 0 and abs(value) <= self.abs:
             value = 0.0  # round-off is not a result; JSON and `error` still give it
         return quantities.format_quantity(value, self.unit, self.digits, steady=value != 0)
+
+
+@dataclass(frozen=True)
+class Readout:
+    label: str
+    series: Series
+    unit: str
+    decimals: int | None
+    paint: Paint
+    span: Span

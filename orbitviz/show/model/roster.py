@@ -1,64 +1,17 @@
-"""Who is in a show: which run moves each body, and how each looks."""
+"""The bodies of a show: which run moves each, and its style."""
 
-import itertools
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from functools import cache
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from orbitviz.art import themes
-from orbitviz.art.looks import icons, textures
 from orbitviz.physics.model.bodies import Body, Swarm
 from orbitviz.physics.run import Run
-from orbitviz.picture import Array, Color
+from orbitviz.picture import Array
 from orbitviz.show.model.numbers import in_si, length_unit
-from orbitviz.show.model.timeline import Span
-from orbitviz.support.errors import InputError, unknown
-
-Subject = Body | Swarm
-
-
-@dataclass
-class Style:
-    color: str
-    label: str
-    icon: str | None = None
-    texture: str | None = None
-    look: textures.Look | None = None
-    size: float | None = None  # least diameter on the page
-    opacity: float = 1.0
-    span: Span = field(default_factory=Span)
-    # Grains' colours, from the first and a theme.
-    blend: Callable[[Color, str], Array] | None = None
-
-    def shade(self, second: str, values: Array) -> None:
-        """Run from `color` at the least of the values to `second` at the greatest."""
-        shares = ((values - values.min()) / (np.ptp(values) or 1.0))[:, None]
-
-        @cache
-        def blend(first: Color, theme: str) -> Array:
-            return first + shares * (np.array(themes.theme(theme).color(second)) - first)
-
-        self.blend = blend
-
-    def wear(self, look: str) -> None:
-        """Take an icon's name, a planet's, or the path of an image."""
-        self.icon = self.texture = self.look = None
-        if look in icons.NAMES:
-            self.icon = look
-        elif look in textures.NAMES:
-            self.texture, self.look = look, textures.LOOKS[look]
-        elif "." in look:
-            self.texture = str(textures.check_texture(look))
-        elif look != "plain":
-            raise unknown("look", look, [*icons.NAMES, *textures.NAMES, "plain"])
-
-
-def checked_color(color: str) -> str:
-    themes.theme("dark").color(str(color))
-    return color
+from orbitviz.show.model.styles import Paint, Style, Subject, checked_color, first_styles
+from orbitviz.show.model.timeline import During, Span, When
+from orbitviz.support.errors import InputError
 
 
 class Roster:
@@ -76,10 +29,16 @@ class Roster:
                 self._run_of.setdefault(subject, run)
         self.subjects = list(self._run_of)
         self.keys = {subject: f"body:{i}:{subject.name}" for i, subject in enumerate(self.subjects)}
-        self.styles = _first_styles(self.subjects)
+        self.styles = first_styles(self.subjects)
 
     def touch(self) -> None:
         self.revision += 1
+
+    def span(self, at: When | None, until: When | None, during: During | None) -> Span:
+        """When something is on screen. A bad time is reported at the line that gave it."""
+        span = Span.of(at, until, during)
+        span.times(self.duration)
+        return span
 
     def radius(self, subject: Subject) -> float:
         return subject.radius
@@ -120,7 +79,7 @@ class Roster:
         steps = steps[(steps > start) & (steps < end)]
         return np.union1d(np.linspace(start, end, count), steps[:: len(steps) // count + 1])
 
-    def color(self, wanted: "str | Subject | None", otherwise: "str | Subject" = "ink") -> "Paint":
+    def color(self, wanted: str | Subject | None, otherwise: str | Subject = "ink") -> Paint:
         """A colour given by name, or as the body that wears it."""
         chosen = otherwise if wanted is None else wanted
         if isinstance(chosen, str):
@@ -129,28 +88,5 @@ class Roster:
         return self.styles[chosen]
 
 
-Paint = Style  # read `.color` when drawing, so that a later show.style() is honoured
-
-
 def _within(t: Any, run: Run) -> Any:
     return min(t, run.duration) if isinstance(t, float) else np.minimum(t, run.duration)
-
-
-def _first_styles(subjects: list[Subject]) -> dict[Subject, Style]:
-    styles = {}
-    for subject in subjects:
-        style = styles[subject] = Style("", subject.name)
-        name = subject.name.lower()
-        if subject.look is not None:
-            style.wear(str(subject.look))
-        elif isinstance(subject, Body) and name in (*icons.NAMES, *textures.NAMES):
-            style.wear(name)
-        if subject.color is not None:
-            style.color = checked_color(subject.color)
-        elif style.look is not None:
-            style.color = style.look.accent
-    taken = {style.color for style in styles.values()}
-    spare = itertools.cycle([name for name in themes.CYCLE if name not in taken] or themes.CYCLE)
-    for style in styles.values():
-        style.color = style.color or next(spare)
-    return styles

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from orbitviz.physics.model.events import Event
+from orbitviz.physics.model.moments import Beside, Instant, time_of
 from orbitviz.picture import Array
 from orbitviz.show.model.vectors import clamp, ease
 from orbitviz.support.errors import InputError
@@ -20,17 +20,26 @@ _LEAST_MOTION = 0.25  # the share of a film that holds and slow motion always le
 
 @dataclass(frozen=True, eq=False)
 class Hold:
-    """A pause. As `at=` it means its start, and as `until=` its end."""
+    """A pause in the film, made by `Show.hold`.
+
+    As `at=` it means its start, as `until=` its end, and as `during=` all of it.
+
+    Attributes:
+        time: the simulated time at which the film pauses, in s.
+        seconds: for how long, in seconds of film.
+    """
 
     time: float
     seconds: float
 
     @property
     def start(self) -> "Moment":
+        """When the pause begins, for `until=`."""
         return Moment(self, 0.0)
 
     @property
     def end(self) -> "Moment":
+        """When the pause is over, for `at=`."""
         return Moment(self, 1.0)
 
 
@@ -38,6 +47,10 @@ class Hold:
 class Moment:
     hold: Hold
     fraction: float
+
+    @property
+    def time(self) -> float:
+        return self.hold.time
 
 
 @dataclass(frozen=True)
@@ -47,14 +60,13 @@ class Slow:
     seconds: float
 
 
-When = float | Event | Hold | Moment
+When = Instant  # a simulated time, an event, a hold or one end of it, or `before` or `after` one
+During = When | tuple[When, When]
 
 
 def simulated(when: When, duration: float) -> float:
     """The simulated time that `when` names, which must lie within the run."""
-    if isinstance(when, Moment):
-        when = when.hold
-    time: Any = when.time if isinstance(when, Event | Hold) else when
+    time = time_of(when)
     if not isinstance(time, int | float | np.number):
         raise InputError(
             f"{when!r:.80} is not a moment. Give a simulated time, an event such as "
@@ -71,6 +83,20 @@ class Span:
 
     at: When | None = None
     until: When | None = None
+
+    @classmethod
+    def of(cls, at: When | None, until: When | None, during: During | None) -> "Span":
+        if during is None:
+            return cls(at, until)
+        if at is not None or until is not None:
+            raise InputError(
+                "`during` says both when to start and when to stop. Leave out at and until."
+            )
+        if not isinstance(during, tuple | list):
+            return cls(during, during)
+        if len(during) != 2:
+            raise InputError(f"during={during!r:.80} will not do. Give a hold, or (start, end).")
+        return cls(*during)
 
     def times(self, duration: float) -> tuple[float, float]:
         start = 0.0 if self.at is None else simulated(self.at, duration)
@@ -207,6 +233,11 @@ class Timeline:
 
     def film(self, when: When, leaving: bool = False) -> float:
         """When the film reaches `when`, or, with `leaving`, when it moves on from there."""
+        if isinstance(when, Beside):
+            # A hold may stand at the very instant, as well as at the moment beside it.
+            t = simulated(when, self.duration)
+            held = t != time_of(when.moment) and any(hold.time == t for hold in self._holds)
+            return self.film(t if held else when.moment, leaving=when.side > 0)
         if isinstance(when, Hold):
             when = when.end if leaving else when.start
         if isinstance(when, Moment):
@@ -223,9 +254,14 @@ class Timeline:
         leg = legs[max(bisect.bisect_right([leg.paced for leg in legs], paced) - 1, 0)]
         return leg.film + leg.taken(paced - leg.paced)
 
+    def cue(self, at: When, lead: float = FADE) -> float:
+        """When something that takes `lead` to arrive sets out: early, if it is due `before`."""
+        early = isinstance(at, Beside) and at.side < 0
+        return max(self.film(at) - lead * early, 0.0)
+
     def window(self, span: Span) -> tuple[float, float]:
         """The film times between which `span` is on screen."""
-        start = 0.0 if span.at is None else self.film(span.at)
+        start = 0.0 if span.at is None else self.cue(span.at)
         return start, self.seconds if span.until is None else self.film(span.until, leaving=True)
 
     def presence(self, window: tuple[float, float], film: float) -> float:

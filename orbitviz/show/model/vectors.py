@@ -4,8 +4,9 @@ import math
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from orbitviz.picture import Array, Color
+from orbitviz.picture import Array
 from orbitviz.support.errors import InputError
 
 
@@ -43,17 +44,36 @@ def turning(angle: float) -> Array:
     return np.array([[c, s, 0], [-s, c, 0], [0, 0, 1.0]])
 
 
-def as_points(value: Any, what: str = "A point") -> Array:
-    """Finite (..., 3) coordinates from two or three numbers a point."""
+def as_points(value: Any, what: str = "A point", gaps: bool = False) -> Array:
+    """(..., 3) coordinates from two or three numbers a point: finite, unless `gaps` may be NaN."""
     try:
         points = np.array(value, dtype=float)
     except (TypeError, ValueError):
         points = np.empty(0)
-    if points.ndim == 0 or points.shape[-1] not in (2, 3) or not np.isfinite(points).all():
+    if (
+        points.ndim == 0
+        or points.shape[-1] not in (2, 3)
+        or not (gaps or np.isfinite(points).all())
+    ):
         raise InputError(f"{what} must be two or three finite numbers, not {value!r:.80}.")
     if points.shape[-1] == 2:
         points = np.concatenate([points, np.zeros((*points.shape[:-1], 1))], axis=-1)
     return points
+
+
+def as_faces(value: Any, count: int) -> NDArray[np.int32]:
+    """A copy of (m, 3) indices into `count` vertices."""
+    try:
+        faces = np.array(value).reshape(-1, np.shape(value)[-1] or 3)
+    except (TypeError, ValueError, IndexError):
+        faces = np.empty((1, 0))
+    whole = faces.dtype.kind in "iu" or not len(faces)
+    if faces.shape[1] != 3 or not whole or not ((faces >= 0) & (faces < count)).all():
+        raise InputError(
+            f"Each face must be three whole numbers from 0 to {count - 1}, which say which "
+            f"vertices it joins, not {value!r:.60}."
+        )
+    return faces.astype(np.int32)
 
 
 def clamp(x: float, low: float = 0.0, high: float = 1.0) -> float:
@@ -64,9 +84,3 @@ def ease(x: float) -> float:
     """From 0 to 1 with no jolt at either end."""
     x = clamp(x)
     return x * x * (3 - 2 * x)
-
-
-def mix(a: Color, b: Color, share: float) -> Color:
-    """`a` moved `share` of the way to `b`."""
-    red, green, blue = (p + (q - p) * share for p, q in zip(a, b, strict=True))
-    return red, green, blue

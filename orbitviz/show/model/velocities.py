@@ -3,12 +3,13 @@
 from typing import Any
 
 from orbitviz.picture import Array
-from orbitviz.show.model.frames import Frame, along
-from orbitviz.show.model.roster import Roster, Subject
+from orbitviz.show.model.roster import Roster
+from orbitviz.show.model.styles import Subject
+from orbitviz.show.model.transforms import Transform, along
 
 
 class Velocities(Roster):
-    def __init__(self, roster: Roster, frame: Frame) -> None:
+    def __init__(self, roster: Roster, frame: Transform) -> None:
         vars(self).update(vars(roster))  # the same runs and styles
         self._real, self._frame = roster, frame
 
@@ -19,7 +20,7 @@ class Velocities(Roster):
         return self._frame.velocity(self._real, subject, t)
 
     def velocity(self, subject: Subject, t: Any) -> Array:
-        return along(self._frame._axes(self._real, t), self._real.acceleration(subject, t))
+        return along(self._frame.axes(self._real, t), self._real.acceleration(subject, t))
 
     def radius(self, subject: Subject) -> float:
         return 0.0

@@ -1,2 +1,2 @@
-"""Overlays. Each is one function that becomes a method of `View`: it checks what it is given and
-leaves the view a closure that draws primitives into a `Sketch`."""
+"""Overlays. Each is a method of `View` that checks what it is given, and leaves the view a function
+of a `Drawing`, just as a user's `view.draw` does. A module holds a group of them."""

@@ -8,6 +8,7 @@ import tracemalloc
 import weakref
 from contextlib import ExitStack, closing
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -198,7 +199,7 @@ def test_a_video_overwrites_nothing_not_even_subtitles(open_session, tell, tmp_p
         file.write_text("mine")
     video = tell(session, "render")["video"]
     assert video["path"] == str(output / "drop-3.mp4")
-    assert session.site.get(video["url"])[0][4:8] == b"ftyp"
+    assert Path(video["path"]).read_bytes()[4:8] == b"ftyp"
     assert [file.read_text() for file in kept] == ["mine", "mine"]
     assert {file.stem for file in output.iterdir()} == {"drop", "drop-2", "drop-3"}
 

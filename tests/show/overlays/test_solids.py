@@ -3,7 +3,7 @@ import pytest
 
 import orbitviz as ov
 from orbitviz.film.raster.painter import Painter
-from orbitviz.picture import Stage
+from orbitviz.picture import Stage, Triangles
 from tests.show.helpers import on_page, shapes, words
 
 
@@ -19,9 +19,9 @@ def rock_show(look="rock"):
     return show, view, rock
 
 
-def part(picture, name):
-    (shape,) = [s for s in shapes(picture, "cut-aways") if s.key.endswith(name)]
-    return shape
+def surfaces(picture):
+    """In order, those there are of: crust, cavity, face and shaft."""
+    return [s for s in shapes(picture, "cut-aways") if isinstance(s, Triangles)]
 
 
 def area(mesh):
@@ -33,9 +33,9 @@ def area(mesh):
 def test_the_cut_face_is_the_disc_less_the_cavity(offset, radius):
     show, view, rock = rock_show()
     view.cutaway(rock, cavity=(offset, radius))
-    picture = show.picture(5)
-    assert area(part(picture, "face")) == pytest.approx(np.pi * (4 - radius**2), rel=2e-3)
-    wall = part(picture, "cavity").vertices
+    cavity, face = surfaces(show.picture(5))
+    assert area(face) == pytest.approx(np.pi * (4 - radius**2), rel=2e-3)
+    wall = cavity.vertices
     assert np.linalg.norm(wall - (*offset, 0), axis=1) == pytest.approx(radius, rel=0.03)
     assert wall[:, 2].max() < 0
 
@@ -43,7 +43,7 @@ def test_the_cut_face_is_the_disc_less_the_cavity(offset, radius):
 def test_a_shaft_runs_between_its_ends_and_stays_in_the_rock():
     show, view, rock = rock_show()
     view.cutaway(rock, shaft=((0, 2), (0, 0)))
-    x, y, _ = part(show.picture(5), "shaft").vertices.T
+    x, y, _ = surfaces(show.picture(5))[-1].vertices.T
     assert (y.min(), y.max()) == pytest.approx((0, 2), abs=0.14)
     assert np.hypot(x, y).max() <= 2 + 1e-12
 
@@ -62,7 +62,7 @@ def test_the_crust_shows_from_the_side():
     show, view, rock = rock_show("earth")
     view.cutaway(rock)
     view.fit(rock, tilt=1.0, at=0.1)
-    crust = part(show.picture(9), "crust")
+    crust = surfaces(show.picture(9))[0]
     assert np.linalg.norm(crust.vertices, axis=1) == pytest.approx(2, rel=0.005)
     assert crust.color[:, 2].mean() > crust.color[:, 0].mean()  # mostly sea
 

@@ -27,6 +27,7 @@ from tests.live.helpers import (
     write_script,
 )
 from tests.live.sampler import Sampler, built
+from tests.own_things import assert_all_three_show, write_course
 
 WINDOW = {"width": 860, "height": 480}
 
@@ -47,9 +48,9 @@ def visit(browser):
         page.on("console", lambda line: line.type == "error" and faults.append(line.text))
         page.on("request", lambda sent: "//127.0.0.1:" in sent.url or faults.append(sent.url))
 
-    def opened(what, **options):
+    def opened(what, theme="dark", **options):
         prepared = app.prepare(what, {}) if isinstance(what, str) else (built(what),)
-        url = stack.enter_context(serving(*prepared))
+        url = stack.enter_context(serving(*prepared, theme=theme))
         context = stack.enter_context(browser.new_context(viewport=WINDOW, **options))
         context.set_default_timeout(PATIENCE * 1000)
         context.on("page", watch)
@@ -345,3 +346,13 @@ def test_switching_scenes_reuses_the_pages_objects(visit, tmp_path):
         hold_at(page, 0)
         held.append(page.locator("canvas").count())
     assert held == [3] * 6  # one for each of the toss's views, and the marks
+
+
+def test_an_overlay_an_icon_and_a_theme_of_ones_own(visit, tmp_path):
+    write_course(tmp_path)
+    page = visit(str(tmp_path / "scripts/ours.py"), str(tmp_path / "ours.toml"))
+    assert_all_three_show(stage_pixels(page))
+    expect(page.locator("#command")).to_contain_text("ours.toml")
+    for background in ("rgb(7, 11, 22)", "rgb(251, 250, 247)", "rgb(0, 33, 71)"):
+        page.keyboard.press("t")
+        expect(page.locator("body")).to_have_css("background-color", background)

@@ -13,6 +13,8 @@ from distributed import Client
 import orbitviz as ov
 from orbitviz.batch.executors import cluster
 from tests.batch.helpers import batch, course, job, until
+from tests.film.films import read_png
+from tests.own_things import assert_all_three_show, write_course
 
 
 @pytest.fixture
@@ -102,3 +104,10 @@ def test_an_absent_scheduler_gets_a_clear_message(tmp_path, monkeypatch):
     assert result.exit_code == 2
     assert result.stderr.startswith("Error: No Dask scheduler answers")
     assert len(result.stderr.splitlines()) == 1
+
+
+def test_an_icon_and_a_theme_travel_with_their_job(scheduler, tmp_path):
+    address, staff = scheduler
+    staff(1)
+    ov.render_batch(write_course(tmp_path / "course"), tmp_path / "out", scheduler=address)
+    assert_all_three_show(read_png(tmp_path / "out/a.png"))

@@ -7,7 +7,7 @@ import orbitviz as ov
 from orbitviz.batch.manifest.planner import plan
 from tests.batch.helpers import batch, course
 
-EXAMPLES = Path(__file__).parents[2] / "examples"
+EXAMPLES = Path(__file__).parents[3] / "examples"
 TOSS = '[[job]]\nscene = "sandwich_toss"\n'
 CLEAN = "scene,output,radius,mary_laps,gap\n"
 CLEAN += "sandwich_toss,é 1.mp4,7500.5 km,2,0.25\nslingshot,b.gif,,,\n"

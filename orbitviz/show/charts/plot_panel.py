@@ -1,0 +1,148 @@
+"""Lays a plot out: real axes, and a cursor that moves with the film."""
+
+import math
+
+import numpy as np
+
+from orbitviz.art.text import lettering
+from orbitviz.art.text.fitting import SMALL, fitted
+from orbitviz.art.themes import Theme
+from orbitviz.picture import Array, Box, Mark, Rect, Text
+from orbitviz.show.charts.axes import Axis, Limits, check_limits
+from orbitviz.show.charts.panel import INSET, Chart, Drawer, titled
+from orbitviz.show.charts.traces import Item, item_drawer, uncrowded
+from orbitviz.show.model import numbers
+from orbitviz.show.model.roster import Roster
+from orbitviz.show.model.timeline import Timeline
+from orbitviz.show.model.vectors import clamp
+from orbitviz.support import quantities
+
+_SAMPLES = 300
+
+
+class PlotPanel(Chart):
+    def __init__(
+        self,
+        roster: Roster,
+        title: str,
+        unit: str,
+        x_label: str | None,
+        x_unit: str,
+        logs: tuple[bool, bool],
+        limits: tuple[Limits | None, Limits | None],
+    ) -> None:
+        super().__init__(roster, title, unit)
+        self._against_time = x_label is None
+        if x_label is None:
+            x_label = "time"
+            x_unit = x_unit or (numbers.time_unit(roster.duration) if roster.physical else "")
+        quantities.factor(x_unit)
+        for log, ends in zip(logs, limits, strict=True):
+            check_limits(ends, log)
+        self._x_label, self._x_unit, self._logs, self._limits = x_label, x_unit, logs, limits
+        self.items: list[Item] = []
+        self._sampled: dict[int, tuple[Array, Array, Array]] = {}
+        self._sampled_for: Timeline | None = None
+
+    def _values(self, timeline: Timeline) -> list[tuple[Array, Array, Array]]:
+        """Times, x and y of each item; times and x may be empty."""
+        if self._sampled_for is not timeline:
+            everywhere = np.union1d(
+                timeline.samples(_SAMPLES), self.roster.times(0, timeline.duration, _SAMPLES)
+            )
+            # Both sides of every burn, so that a jump is drawn as one.
+            burns = [
+                e.time for run in self.roster.runs for e in run.events if e.delta_v is not None
+            ]
+            everywhere = np.union1d(everywhere, np.outer(burns, [1 - 1e-12, 1]))
+            for i, item in enumerate(self.items):
+                if callable(item.x) and callable(item.y):
+                    start, end = item.span.times(timeline.duration)
+                    times = np.union1d(
+                        everywhere[(everywhere > start) & (everywhere < end)], [start, end]
+                    )
+                    self._sampled[i] = (
+                        times,
+                        numbers.sample(item.x, times),
+                        numbers.sample(item.y, times),
+                    )
+                else:
+                    xs = np.empty(0) if item.x is None else np.asarray(item.x)
+                    self._sampled[i] = np.empty(0), xs, np.asarray(item.y)
+            self._sampled_for = timeline
+        return list(self._sampled.values())
+
+    def laid_out(self, timeline: Timeline, rect: Rect, theme: Theme, font: str | None) -> Drawer:
+        values = self._values(timeline)
+        xs, ys = (np.concatenate([np.empty(0), *(v[k] for v in values)]) for k in (1, 2))
+        across = Axis.holding(xs, self._x_unit, self._logs[0], self._limits[0], self._against_time)
+        upward = Axis.holding(ys, self.unit, self._logs[1], self._limits[1])
+        legend = [(i.label, i.paint, i.dashed) for i in self.items if i.label and i.stroke]
+        fixed, top = self.backing(rect, legend, theme, font)
+        area = self._axes(fixed, rect, top + 14, (across, upward), theme, font)
+
+        def shares(x: Array, y: Array) -> Array:
+            return np.column_stack([across.share(x) if len(x) else [0, 1], upward.share(y)])
+
+        drawers = [
+            item_drawer(item, times, shares(x, y), area, theme.color(item.paint.color), font)
+            for item, (times, x, y) in zip(self.items, values, strict=True)
+        ]
+        windows = [timeline.window(item.span) for item in self.items]
+
+        def draw(film: float, t: float) -> list[Mark]:
+            marks = list(fixed)
+            moving: list[Mark] = []
+            if self._against_time and 0 <= (share := float(across.share(t))) <= 1:
+                cursor = (area[0] + share * area[2] - 1, area[1], 2.0, area[3])
+                marks.append(Box(cursor, theme.color("grey"), 0.7))
+            for drawer, window in zip(drawers, windows, strict=True):
+                if (opacity := timeline.presence(window, film)) > 0:
+                    moving += drawer(t, opacity)
+            return marks + uncrowded(moving, font)
+
+        return draw
+
+    def _axes(
+        self,
+        marks: list[Mark],
+        rect: Rect,
+        top: float,
+        axes: tuple[Axis, Axis],
+        theme: Theme,
+        font: str | None,
+    ) -> Rect:
+        """Add grid, ticks and the x axis's name to `marks`, and return the area inside them."""
+        grey, rule = theme.color("grey"), theme.color("rule")
+        right, foot = rect[0] + rect[2] - INSET - 10, rect[1] + rect[3] - 14
+        (name,), _ = fitted(
+            titled(self._x_label, self._x_unit) or " ", SMALL, rect[2] - 40, 1, False, font
+        )
+        name_width = lettering.width(name, SMALL, font=font)
+        # A shallow plot names its x axis beside the ticks, where it costs no height.
+        beside = rect[3] < 420 and name_width < rect[2] / 3
+        bottom = max(foot - (34 if beside else 68), top + 8)
+        rows = axes[1].ticks(min(int((bottom - top) / 40), 9)) if bottom - top > 60 else []
+        widest = max((lettering.width(words, SMALL, font=font) for _, words in rows), default=0)
+        left = rect[0] + INSET + widest + 12
+        width, height = max(right - left, 8.0), bottom - top
+        clear = math.inf  # ticks come from the bottom up; one too close to the last goes unnamed
+        for share, words in rows:
+            y = bottom - share * height
+            marks.append(Box((left, y - 0.75, width, 1.5), grey if words == "0" else rule))
+            if y < clear:
+                marks.append(Text(words, left - 10, y + 9, SMALL, grey, "right"))
+                clear = y - SMALL
+        edge, free = rect[0] + rect[2] - 6 - (name_width + 26) * beside, rect[0]
+        for share, words in axes[0].ticks(int(width / 115)):
+            x, half = left + share * width, lettering.width(words, SMALL, font=font) / 2
+            marks.append(Box((x - 0.75, top, 1.5, height + 6), rule))
+            x -= clamp(x + half - edge + 1, 0, 0.5 * half)  # the last may slide in a little
+            if x - half > free and x + half < edge:
+                marks.append(Text(words, x, bottom + 33, SMALL, grey, "centre"))
+                free = x + half + 14
+        if beside:
+            marks.append(Text(name, right + 10, bottom + 33, SMALL, grey, "right"))
+        else:
+            marks.append(Text(name, rect[0] + rect[2] / 2, foot, SMALL, grey, "centre"))
+        return left, top, width, height

@@ -1,0 +1,88 @@
+"""How each body appears: its colour, look, label and size."""
+
+import itertools
+import os
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cache
+
+import numpy as np
+
+from orbitviz.art import themes
+from orbitviz.art.looks import icons, textures
+from orbitviz.art.looks.own_icons import Icon
+from orbitviz.physics.model.bodies import Appearance, Body, Swarm
+from orbitviz.picture import Array, Color
+from orbitviz.show.model.timeline import Span
+from orbitviz.support.errors import unknown
+
+Subject = Body | Swarm
+
+
+@dataclass
+class Style:
+    color: str
+    label: str
+    icon: str | None = None
+    texture: str | None = None
+    look: textures.Look | None = None
+    size: float | None = None  # least diameter on the page
+    opacity: float = 1.0
+    span: Span = field(default_factory=Span)
+    # Grains' colours, from the first and a theme.
+    blend: Callable[[Color, themes.Theme], Array] | None = None
+
+    def shade(self, second: str, values: Array) -> None:
+        """Run from `color` at the least of the values to `second` at the greatest."""
+        shares = ((values - values.min()) / (np.ptp(values) or 1.0))[:, None]
+
+        @cache
+        def blend(first: Color, theme: themes.Theme) -> Array:
+            return first + shares * (np.array(theme.color(second)) - first)
+
+        self.blend = blend
+
+    def wear(self, given: Appearance) -> None:
+        """Take an icon's name, a planet's, the path of a map, or a user's own icon."""
+        self.icon = self.texture = self.look = None
+        look = str(given)
+        if isinstance(given, Icon):
+            self.icon = os.fspath(given)
+        elif look in icons.NAMES:
+            self.icon = look
+        elif look in textures.NAMES:
+            self.texture, self.look = look, textures.LOOKS[look]
+        elif "." in look:
+            self.texture = str(textures.check_texture(look))
+        elif look != "plain":
+            raise unknown("look", look, [*icons.NAMES, *textures.NAMES, "plain"])
+
+
+Paint = Style  # read `.color` when drawing, so that a later show.style() is honoured
+
+
+def checked_color(color: str) -> str:
+    themes.theme("dark").color(str(color))
+    return color
+
+
+def first_styles(subjects: list[Subject]) -> dict[Subject, Style]:
+    styles = {}
+    for subject in subjects:
+        style = styles[subject] = Style(
+            "", subject.name if subject.label is None else str(subject.label)
+        )
+        name = subject.name.lower()
+        if subject.look is not None:
+            style.wear(subject.look)
+        elif isinstance(subject, Body) and name in (*icons.NAMES, *textures.NAMES):
+            style.wear(name)
+        if subject.color is not None:
+            style.color = checked_color(subject.color)
+        elif style.look is not None:
+            style.color = style.look.accent
+    taken = {style.color for style in styles.values()}
+    spare = itertools.cycle([name for name in themes.CYCLE if name not in taken] or themes.CYCLE)
+    for style in styles.values():
+        style.color = style.color or next(spare)
+    return styles
