@@ -28,12 +28,14 @@ def chosen(given: object) -> str | Theme:
 def read_theme(path: Path) -> Theme:
     text = textfiles.decode(textfiles.read_bytes(path), path)
     try:
-        document = tomllib.loads(text)
+        document = tomllib.loads(text.replace("\u00a0", " "))  # as pasted from a web page
     except tomllib.TOMLDecodeError as error:
         raise InputError(
             f"{path} is not valid TOML: {error}. Colours go in straight quotes, as in "
             'background = "#002147".'
         ) from None
+    if not document:
+        raise InputError(f"The theme {path} is empty. Give it [colors], or leave the option out.")
     settings = {}
     try:
         for typed, value in document.items():

@@ -59,6 +59,7 @@ def test_a_file_and_an_object_give_the_same_film(tmp_path):
         ('[colors]\nfont = "Lato"', r"above \[colors\]"),
         ('[colors]\nink = "#12"', "ink cannot be '#12'"),
         ("[colors]\nink = [0.5, 0.5, 0.5]", "whole numbers"),
+        ("# nothing", "is empty"),
         ('colors = "red"', "Name each"),
         ('base = "lite"', "Did you mean 'light'"),
         ('stars = "few"', "true or false"),
@@ -69,6 +70,11 @@ def test_a_mistake_names_the_file_and_the_fix(tmp_path, text, message):
     (file := tmp_path / "ours.toml").write_text(text)
     with pytest.raises(ov.InputError, match=rf"ours\.toml.*{message}"):
         chosen(file)
+
+
+def test_a_pasted_no_break_space_is_a_space(tmp_path):
+    (tmp_path / "ours.toml").write_text("stars\u00a0=\u00a0false", "utf-8")
+    assert chosen(tmp_path / "ours.toml") == ov.Theme(stars=False)
 
 
 def test_a_missing_file():
