@@ -62,7 +62,9 @@ def main() -> None:
         venv.create(away / "env")
         tools = away / "env/bin"
         pip = [sys.executable, "-m", "pip", "--quiet", "--python", tools / "python"]
-        output(*pip, "install", "--no-compile", next((away / "dist").glob("*.whl")), cwd=away)
+        wheel = next((away / "dist").glob("*.whl"))
+        require(wheel.stat().st_size < 15e6, "the wheel is over 15 MB")
+        output(*pip, "install", "--no-compile", wheel, cwd=away)
         exercise(tools, away)
         # The dependencies stay, since they are the same and take minutes to fetch.
         output(*pip, "uninstall", "--yes", "orbitviz", cwd=away)

@@ -41,8 +41,8 @@ from .physics.run import Run as Run
 from .physics.world import World as World
 from .show.charts.plots import Plot as Plot
 from .show.drawing.context import Drawing as Drawing
-from .show.drawing.models import Model as Model
 from .show.model.frames import Frame as Frame
+from .show.model.solid_shapes import Model as Model
 from .show.model.timeline import Hold as Hold
 from .show.show import Show as Show
 from .show.view import View as View

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 PAGE_HEIGHT = 1080.0
+MOST_SHADOWS = 4
 
 Array = NDArray[np.float64]
 Color = tuple[float, float, float]  # sRGB, 0 to 1
@@ -22,19 +23,25 @@ Rect = tuple[float, float, float, float]  # left, top, width, height
 
 @dataclass(slots=True, eq=False)
 class Camera:
-    """A pinhole `distance` from the focus, which it sees at the middle of its pane."""
+    """A pinhole `distance` from the focus, which it sees `shift` from the middle of its pane."""
 
     axes: Array  # 3x3; the rows are right, up, and towards the camera
     distance: float
     focal: float  # page units: a length L at the focus spans L * focal / distance
+    shift: tuple[float, float] = (0.0, 0.0)
+
+    def centre(self, rect: Rect) -> tuple[float, float]:
+        """Where the focus is on the page."""
+        return rect[0] + rect[2] / 2 + self.shift[0], rect[1] + rect[3] / 2 + self.shift[1]
 
     def project(self, points: Array, rect: Rect) -> Array:
         """Page x, page y and depth in front of the camera, for (..., 3) points."""
         seen = points @ self.axes.T
         seen[..., 2] = self.distance - seen[..., 2]
         scale = self.focal / np.maximum(seen[..., 2], 1e-6 * self.distance)
-        seen[..., 0] = rect[0] + rect[2] / 2 + seen[..., 0] * scale
-        seen[..., 1] = rect[1] + rect[3] / 2 - seen[..., 1] * scale
+        x, y = self.centre(rect)
+        seen[..., 0] = x + seen[..., 0] * scale
+        seen[..., 1] = y - seen[..., 1] * scale
         return seen
 
 
@@ -54,6 +61,10 @@ class Sphere:
     texture: str | None = None  # for art.looks.textures.texture()
     halo: Color | None = None  # a thin atmosphere when lit, a wide glow when shining
     opacity: float = 1.0
+    night: float = 1.0  # how dark its unlit side is: less for a marker, whose colour must read
+    # Up to MOST_SHADOWS rows, in its own radii: from its centre to a shadow's axis, square to the
+    # light; the radii within which the shadow is deepest, and at which it ends; and its depth.
+    shadows: Array | None = None
 
 
 @dataclass(slots=True, eq=False)
@@ -63,7 +74,7 @@ class Line:
     key: str
     points: Array  # (n, 3)
     color: Color
-    width: float
+    width: float | Array  # or one a point, for a line that recedes
     opacity: float | Array = 1.0  # or one a point, for a trail that fades
     dash: float = 0.0  # length of a dash and of a gap; 0 is solid
 
@@ -76,6 +87,8 @@ class Points:
     radius: float | Array  # or (n,)
     opacity: float = 1.0
     light: Array | None = None  # if given, they are shaded balls that hide one another
+    soft: bool = False  # whether each fades to nothing at its radius
+    glows: bool = False  # whether their light adds up, which suits only a dark background
 
 
 @dataclass(slots=True, eq=False)
@@ -91,14 +104,15 @@ class Triangles:
 
 @dataclass(slots=True, eq=False)
 class Arrows:
-    """Flat arrows facing the camera. Heads are 4 widths long, or half of a shorter arrow."""
+    """Solid arrows. Heads are 4 widths long, or half of a shorter arrow."""
 
     key: str
     tails: Array  # (n, 3)
     tips: Array  # (n, 3)
-    color: Color
-    width: float
+    color: Color | Array  # or (n, 3)
+    width: float | Array  # or (n,)
     opacity: float = 1.0
+    light: Array | None = None  # None leaves them unshaded
 
 
 @dataclass(slots=True, eq=False)
@@ -112,23 +126,62 @@ class Icon:
     size: float  # the side of its square
     angle: float = 0.0  # anticlockwise on the page, radians
     opacity: float = 1.0  # the show has already faded it out if a sphere stands in front
+    nudge: tuple[float, float] = (0.0, 0.0)  # on the page, to stand clear of another
 
 
-Shape = Sphere | Line | Points | Triangles | Arrows | Icon
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """A closed shape about one unit across. Faces run anticlockwise as seen from outside."""
+
+    vertices: Array  # (n, 3)
+    faces: NDArray[np.int32]  # (m, 3)
+    normals: Array  # (n, 3), for shading
+    bulges: Array  # (n, 3): how each vertex moves to make the outline, with no gaps at creases
+    colors: Array  # (n, 3)
+    tinted: Array  # (n,): how far each colour is multiplied by the solid's own
+
+
+@dataclass(slots=True, eq=False)
+class Solid:
+    """A small lit model with a dark outline. Like an icon, it has a size on the page."""
+
+    key: str
+    position: Array
+    mesh: Mesh
+    axes: Array  # 3x3; the rows are the mesh's x, y and z
+    color: Color
+    size: float
+    light: Array  # towards the light, and shorter than one in a shadow
+    opacity: float = 1.0
+    nudge: tuple[float, float] = (0.0, 0.0)
+
+
+Shape = Sphere | Line | Points | Triangles | Arrows | Icon | Solid
+
+
+@dataclass(slots=True, eq=False)
+class Glow:
+    """Faint light across a pane, blended between the points of a grid from corner to corner."""
+
+    opacities: Array  # (rows, columns)
+    color: Color
 
 
 @dataclass(slots=True, eq=False)
 class Pane:
     """One view: shapes seen by a camera, hiding one another by depth and clipped to `rect`.
 
-    Opaque spheres, surfaces and shaded points hide what is behind them. All else is blended in
-    the order given, with icons last. Lines lying on a surface show.
+    Opaque spheres, surfaces, arrows and shaded points hide what is behind them. All else is blended
+    in the order given, then solids and lastly icons go on top. Lines lying on a surface show.
     """
 
     rect: Rect
     camera: Camera
     shapes: list[Shape]
     stars: Points | None = None  # behind everything; left out of transparent output
+    glow: Glow | None = None  # likewise
+    backed: bool = False  # whether the background is painted behind it, over the panes beneath
+    level: int = 0  # higher panes are drawn later
 
 
 # On the page: drawn over the panes, in order.

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+import trimesh
 from PIL import Image
 
 import orbitviz as ov
@@ -72,6 +73,7 @@ def scene_so_far():
 def test_a_calls_example_runs_and_draws(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Image.new("RGB", (8, 8)).save("logo.png")
+    trimesh.creation.box().export("ship.stl")
     Path("course.csv").write_text("scene,output,size\nsecond_law,a.png,64x36")
     names, outcomes, said = scene_so_far(), [], []
 

@@ -32,7 +32,7 @@ def digest(path: Path) -> str | None:
 @cache
 def fingerprint() -> str:
     """Stands for orbitviz's own code and data, alike in a checkout and in a wheel."""
-    own = [p for p in PACKAGE.rglob("*") if p.suffix in (".py", ".jpg")]
+    own = [p for p in PACKAGE.rglob("*") if p.suffix in (".py", ".jpg", ".png", ".csv")]
     named = {p.relative_to(PACKAGE).as_posix(): p for p in own if not p.is_relative_to(BUNDLED)}
     named |= {f"scenes/{p.relative_to(BUNDLED).as_posix()}": p for p in BUNDLED.rglob("*.py")}
     total = hashlib.sha256()

@@ -92,7 +92,7 @@ class World(
             solid: whether what reaches its surface stops there.
             spin: in rad/s, about `pole`. It turns the picture, `sand` and `Frame.ground`.
             pole: the direction of its north pole.
-            look: the name of a planet or an icon, the path of a map, or an `ov.Icon`.
+            look: a planet's or a craft's name, the path of a map, an `ov.Icon` or an `ov.Model`.
             color: the name of a theme's colour, such as "orange", or "#rrggbb".
             label: the words beside it on screen, if not its name. "" shows none.
 
@@ -150,7 +150,7 @@ class World(
             solid: whether what reaches its surface stops there.
             spin: in rad/s, in place of its own.
             pole: the direction of its north pole.
-            look: in place of its own: a name, the path of a map, or an `ov.Icon`.
+            look: in place of its own: a name, the path of a map, an `ov.Icon` or an `ov.Model`.
             color: of its label and trail: a theme's colour, such as "orange", or "#rrggbb".
             label: the words beside it on screen, if not its name. "" shows none.
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -21,14 +21,15 @@ from orbitviz.show.compose.acts import Acts
 from orbitviz.show.compose.composer import Composer
 from orbitviz.show.compose.storyboard import Caption, Storyboard
 from orbitviz.show.drawing.view_state import ViewState
-from orbitviz.show.model import numbers
+from orbitviz.show.model import numbers, vectors
 from orbitviz.show.model.arguments import checked, positive
 from orbitviz.show.model.frames import Frame, transform_of
 from orbitviz.show.model.readings import Reading, Readout, Value, plain_value
 from orbitviz.show.model.roster import Roster
 from orbitviz.show.model.styles import Subject, checked_color
-from orbitviz.show.model.timeline import During, Hold, Slow, Span, When, simulated
+from orbitviz.show.model.timeline import During, Hold, Slow, Span, Timing, When, simulated
 from orbitviz.show.model.transforms import Transform
+from orbitviz.show.model.vectors import as_points
 from orbitviz.show.model.velocities import Velocities
 from orbitviz.show.view import View
 from orbitviz.support import quantities
@@ -97,8 +98,12 @@ class Show:
         trails: bool = True,
         scale_bar: bool = True,
         stars: bool = True,
+        at: When | None = None,
+        until: When | None = None,
+        during: During | None = None,
+        inset: bool | During = False,
     ) -> View:
-        """Add a view, for cameras and overlays. Up to four stand side by side.
+        """Add a view, for cameras and overlays. Up to four share the frame.
 
         Args:
             title: the words in its corner.
@@ -107,17 +112,31 @@ class Show:
             trails: whether every body has a trail, if the view asks for none.
             scale_bar: whether it has one.
             stars: whether they are drawn behind it.
+            at, until: when it comes and goes: a simulated time in s, an event or a hold. The
+                layout eases to admit it.
+            during: both at once: a hold, or (start, end).
+            inset: True floats it in a corner, in place of a share of the frame. A hold or
+                (start, end) does so for only that while.
 
         Example:
             >>> seat = show.view("From the craft", ov.Frame.orbiting(craft, earth))
         """
         transform, subjects = transform_of(frame, self._roster), self._subjects(bodies)
         return self._add_view(
-            ViewState(self._roster, transform, title, subjects, trails, scale_bar, stars)
+            ViewState(self._roster, transform, title, subjects, trails, scale_bar, stars),
+            self._timing(at, until, during, inset),
         )
 
     def velocity_view(
-        self, title: str = "Velocity", frame: Frame | None = None, *, bodies: Sequence[Body]
+        self,
+        title: str = "Velocity",
+        frame: Frame | None = None,
+        *,
+        bodies: Sequence[Body],
+        at: When | None = None,
+        until: When | None = None,
+        during: During | None = None,
+        inset: bool | During = False,
     ) -> View:
         """Add a view of velocity space, where each body stands at the tip of its velocity.
 
@@ -127,6 +146,11 @@ class Show:
             title: the words in its corner.
             frame: that measures the velocities; by default, `Frame.inertial()`.
             bodies: those in it.
+            at, until: when it comes and goes: a simulated time in s, an event or a hold. The
+                layout eases to admit it.
+            during: both at once: a hold, or (start, end).
+            inset: True floats it in a corner, in place of a share of the frame. A hold or
+                (start, end) does so for only that while.
 
         Example:
             >>> hodograph = show.velocity_view(bodies=[craft])
@@ -138,7 +162,7 @@ class Show:
         for body in bodies:
             view.pointer((0, 0, 0), body, color=body, at=roster.life(body)[0] or None)
         view.fit((0, 0, 0), *bodies)
-        return self._add_view(state)
+        return self._add_view(state, self._timing(at, until, during, inset))
 
     def trail(
         self,
@@ -188,7 +212,7 @@ class Show:
         Args:
             bodies: bodies or swarms.
             color: a theme's colour or "#rrggbb". A swarm may have two, and run between them.
-            look: the name of a planet or an icon, the path of a map, or an `ov.Icon`.
+            look: a planet's or a craft's name, the path of a map, an `ov.Icon` or an `ov.Model`.
             label: the words beside it. "" shows none.
             size: the least diameter at which it is drawn, in page units: 1/1080 of the height.
             opacity: from 0 to 1.
@@ -221,6 +245,22 @@ class Show:
                 style.size = positive("A body's size", size)
             if opacity is not None:
                 style.opacity = min(positive("A body's opacity", opacity), 1.0)
+
+    def light(self, towards: ArrayLike) -> None:
+        """Say where the light comes from. Otherwise it is the nearest star, or a steady daylight.
+
+        Args:
+            towards: the direction of the light, in the world's axes.
+
+        Example:
+            >>> show.light((1, 0, 0.4))
+        """
+        direction = as_points(towards, "The light's direction")
+        if direction.shape != (3,) or not direction.any():
+            raise InputError(
+                f"The light cannot be towards {towards!r:.60}. Give one such as (1, 0, 0)."
+            )
+        self._edit().roster.daylight.towards = vectors.unit(direction)
 
     def hold(
         self, at: When, seconds: float = 2.5, caption: str | None = None, *, chapter: str = ""
@@ -347,6 +387,10 @@ class Show:
         log_y: bool = False,
         x_range: Limits | None = None,
         y_range: Limits | None = None,
+        at: When | None = None,
+        until: When | None = None,
+        during: During | None = None,
+        inset: bool | During = False,
     ) -> Plot:
         """Add a plot, to put lines on. A show holds up to three charts.
 
@@ -357,25 +401,48 @@ class Show:
             x_unit: to show that in.
             log_x, log_y: whether an axis is logarithmic.
             x_range, y_range: (lowest, highest) of an axis, in SI; by default, all that is plotted.
+            at, until: when it comes and goes: a simulated time in s, an event or a hold. The
+                layout eases to admit it.
+            during: both at once: a hold, or (start, end).
+            inset: True floats it in a corner, in place of a share of the frame. A hold or
+                (start, end) does so for only that while.
 
         Example:
             >>> show.plot("Speed", unit="km/s").line(run.speed(craft))
         """
         logs, limits = (log_x, log_y), (x_range, y_range)
         panel = PlotPanel(self._roster, title, unit, x_label, x_unit, logs, limits)
-        return Plot(self._add_chart(panel))
+        return Plot(self._add_chart(panel, self._timing(at, until, during, inset)))
 
-    def bars(self, title: str, *, unit: str = "") -> Bars:
+    def bars(
+        self,
+        title: str,
+        *,
+        unit: str = "",
+        at: When | None = None,
+        until: When | None = None,
+        during: During | None = None,
+        inset: bool | During = False,
+    ) -> Bars:
         """Add a chart of bars on one scale. A show holds up to three charts.
 
         Args:
             title: what they measure.
             unit: to show it in, such as "MJ/kg".
+            at, until: when it comes and goes: a simulated time in s, an event or a hold. The
+                layout eases to admit it.
+            during: both at once: a hold, or (start, end).
+            inset: True floats it in a corner, in place of a share of the frame. A hold or
+                (start, end) does so for only that while.
 
         Example:
             >>> show.bars("Energy", unit="MJ/kg").bar("total", run.energy(body=craft))
         """
-        return Bars(self._add_chart(BarPanel(self._roster, title, unit)))
+        return Bars(
+            self._add_chart(
+                BarPanel(self._roster, title, unit), self._timing(at, until, during, inset)
+            )
+        )
 
     def effective_potential(
         self,
@@ -386,6 +453,10 @@ class Show:
         x_unit: str = "",
         x_range: Limits | None = None,
         y_range: Limits | None = None,
+        at: When | None = None,
+        until: When | None = None,
+        during: During | None = None,
+        inset: bool | During = False,
     ) -> Plot:
         """Add a plot of V(r) + L²/2r² for each kilogram, with bodies moving along their energies.
 
@@ -396,6 +467,11 @@ class Show:
             unit: to show energies in, such as "MJ/kg".
             x_unit: to show distances in, such as "km".
             x_range, y_range: (lowest, highest) of an axis, in SI.
+            at, until: when it comes and goes: a simulated time in s, an event or a hold. The
+                layout eases to admit it.
+            during: both at once: a hold, or (start, end).
+            inset: True floats it in a corner, in place of a share of the frame. A hold or
+                (start, end) does so for only that while.
 
         Example:
             >>> well = show.effective_potential(earth, craft, unit="MJ/kg", x_unit="km")
@@ -404,8 +480,9 @@ class Show:
             raise InputError("Say whose potential it is: show.effective_potential(sun, comet).")
 
         def plot(x: Limits, y: Limits) -> Plot:
-            ranges: Any = {"x_range": x, "y_range": y_range or y}
-            return self.plot("Effective potential", unit=unit, x_label="r", x_unit=x_unit, **ranges)
+            title, ranges = "Effective potential", (x, y_range or y)
+            panel = PlotPanel(self._roster, title, unit, "r", x_unit, (False, False), ranges)
+            return Plot(self._add_chart(panel, self._timing(at, until, during, inset)))
 
         return effective_potential(self._roster, about, bodies, potential, x_range, plot)
 
@@ -508,7 +585,16 @@ class Show:
             self._roster.run_of(subject)
         return subjects
 
-    def _add_view(self, view: ViewState) -> View:
+    def _timing(
+        self, at: When | None, until: When | None, during: During | None, inset: bool | During
+    ) -> Timing:
+        span = self._roster.span(at, until, during)
+        if isinstance(inset, bool):
+            return Timing(span, Span() if inset else None)
+        return Timing(span, self._roster.span(None, None, inset))
+
+    def _add_view(self, view: ViewState, timing: Timing) -> View:
+        view.timing = timing
         views = self._edit().views
         if not self._has_own_views:
             views.clear()
@@ -520,7 +606,8 @@ class Show:
         views.append(view)
         return View(view)
 
-    def _add_chart(self, chart: C) -> C:
+    def _add_chart(self, chart: C, timing: Timing) -> C:
+        chart.timing = timing
         if len(self._storyboard.charts) == MOST_CHARTS:
             raise InputError(f"A show holds at most {MOST_CHARTS} charts. Leave one out.")
         self._edit().charts.append(chart)

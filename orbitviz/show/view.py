@@ -1,16 +1,22 @@
 """A view: one reference frame, seen through one camera, with its overlays."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from numpy.typing import ArrayLike
 
 from orbitviz.physics.model.bodies import Body, stranger
-from orbitviz.show.drawing.camera import Shot
+from orbitviz.show.drawing.camera import Ride, Shot
 from orbitviz.show.drawing.context import Drawing
 from orbitviz.show.drawing.view_state import Overlay, ViewState
 from orbitviz.show.model.arguments import checked, positive
 from orbitviz.show.model.places import Place
 from orbitviz.show.model.timeline import During, Span, When, simulated
+from orbitviz.show.model.vectors import as_points
 from orbitviz.show.overlays.apparent import ApparentMethods
 from orbitviz.show.overlays.arrows import ArrowMethods
+from orbitviz.show.overlays.bearings import BearingMethods
 from orbitviz.show.overlays.fields import FieldMethods
 from orbitviz.show.overlays.landscapes import LandscapeMethods
 from orbitviz.show.overlays.measures import MeasureMethods
@@ -29,6 +35,7 @@ class View(
     ApparentMethods,
     FieldMethods,
     MeasureMethods,
+    BearingMethods,
     SurfaceMethods,
     SolidMethods,
     LandscapeMethods,
@@ -94,6 +101,7 @@ class View(
         circle: float = 0.0,
         at: When | None = None,
         seconds: float = 2.0,
+        lens: float | None = None,
     ) -> None:
         """Frame the whole paths of some places.
 
@@ -107,6 +115,8 @@ class View(
             circle: how fast it goes on round, in radians a second of film.
             at: when it starts to ease here from the last shot: a time in s, an event or a hold.
             seconds: of film that the move takes.
+            lens: the angle taken in across the view, in radians. A wide one, such as 50°, gives
+                strong perspective; by default it is long, so that shapes are true.
 
         Example:
             >>> view.fit(earth, craft, tilt=60 * degree)
@@ -116,7 +126,7 @@ class View(
         shot = Shot(
             self._state.roster, self._state.frame, spots, times, (), width, None, margin, tilt, turn
         )
-        self._shoot(shot, circle, at, seconds)
+        self._shoot(replace(shot, circle=circle, at=at, seconds=seconds, lens=lens))
 
     def follow(
         self,
@@ -130,6 +140,7 @@ class View(
         circle: float = 0.0,
         at: When | None = None,
         seconds: float = 2.0,
+        lens: float | None = None,
     ) -> None:
         """Stay centred on some places as they move, zooming to hold them in view.
 
@@ -144,6 +155,8 @@ class View(
             circle: how fast it goes on round, in radians a second of film.
             at: when it starts to ease here from the last shot: a time in s, an event or a hold.
             seconds: of film that the move takes.
+            lens: the angle taken in across the view, in radians. A wide one, such as 50°, gives
+                strong perspective; by default it is long, so that shapes are true.
 
         Example:
             >>> view.follow(craft, keep=[earth], at=run.event("burn"))
@@ -162,16 +175,74 @@ class View(
             tilt,
             turn,
         )
-        self._shoot(shot, circle, at, seconds)
+        self._shoot(replace(shot, circle=circle, at=at, seconds=seconds, lens=lens))
 
-    def _shoot(self, shot: Shot, circle: float, at: When | None, seconds: float) -> None:
-        for name, value in (("width", shot.width), ("widest", shot.widest), ("seconds", seconds)):
-            if value is not None:
+    def ride(
+        self,
+        body: Place,
+        towards: Place,
+        *,
+        keep: Sequence[Place] = (),
+        distance: float | None = None,
+        up: ArrayLike | Body = (0, 0, 1),
+        aside: float = 0.4,
+        above: float = 0.15,
+        lens: float = 0.9,
+        at: When | None = None,
+        seconds: float = 2.0,
+    ) -> None:
+        """Travel just behind a body, looking past it at something else.
+
+        Args:
+            body: the one to ride with, or any other place.
+            towards: the body or place to look at.
+            keep: other places to hold in view, by standing further back.
+            distance: behind `body`, in m; by default, a twentieth of the way to `towards`.
+            up: the direction that is up on screen, in the view's frame; or a planet to be above.
+            aside: how far to the right of `body` the other appears, as a share of the width.
+            above: how far above it, as a share of the height.
+            lens: the angle taken in across the view, in radians.
+            at: when it starts to ease here from the last shot: a time in s, an event or a hold.
+            seconds: of film that the move takes.
+
+        Example:
+            >>> view.ride(craft, earth, at=run.event("burn"))
+        """
+        view = self._state
+        if body is towards:
+            raise InputError("A ride looks from one place at another: view.ride(probe, jupiter).")
+        if distance is not None:
+            positive("A camera's distance", distance)
+        upwards: Any = view.pin(up) if isinstance(up, Body) else as_points(up, "A camera's up")
+        if not isinstance(up, Body) and (upwards.shape != (3,) or not upwards.any()):
+            raise InputError(f"A camera's up cannot be {up!r:.60}. Give a direction or a planet.")
+        ends, kept = (view.pin(body), view.pin(towards)), [view.pin(place) for place in keep]
+        self._shoot(
+            Ride(
+                view.roster,
+                view.frame,
+                *ends,
+                kept,
+                distance,
+                upwards,
+                (aside, above),
+                lens,
+                at,
+                seconds,
+            )
+        )
+
+    def _shoot(self, shot: Shot | Ride) -> None:
+        for name in ("width", "widest", "seconds"):
+            if (value := getattr(shot, name, None)) is not None:
                 positive(f"A camera's {name}", value)
-        if not shot.targets:
+        if shot.lens is not None and not 0 < shot.lens < 2.5:
+            raise InputError(
+                f"A lens cannot be {shot.lens!r}. Give radians up to 2.5, as in 50 * degree."
+            )
+        if isinstance(shot, Shot) and not shot.targets:
             raise InputError("The camera has nothing to look at. Give it a body or a point.")
-        if at is not None:
-            simulated(at, self._state.roster.duration)
-        shot.circle, shot.at, shot.seconds = circle, at, seconds
+        if shot.at is not None:
+            simulated(shot.at, self._state.roster.duration)
         self._state.shots.append(shot)
         self._state.roster.touch()

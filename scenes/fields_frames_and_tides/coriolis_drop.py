@@ -39,7 +39,7 @@ def exaggerated(height: float = 4000 * km, faster: int = 5) -> ov.Show:
     space.arrow(foot, (faster * SPIN * RADIUS, 0), label="slower", full=fastest, length=230,
                 until=ready)
     local = show.view("From the ground", ground)
-    local.note("east →")
+    local.signpost("east", along=(1, 0, 0), color="ink")
     local.fit(ball, (0, 0, -0.25 * height), (0, 0, 1.1 * height), tilt=math.pi / 2)
     local.coriolis(ball, at=ready.end, length=130)
     for view in (space, local):

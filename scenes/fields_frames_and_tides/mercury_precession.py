@@ -88,7 +88,7 @@ def mercury_precession(
     view.circle(perihelion, mercury.radius, label="latest", color="orange", dashed=False,
                 at=close.end)
     view.distance(perihelion(0), perihelion, unit="km", color="orange", at=close.end)
-    view.note("← to the Sun", at=close.end)
+    view.signpost("to the Sun", (0, 0, 0), at=close.end)
     plot = true.plot("Turn of the perihelion", unit="arcsec", x_unit="yr")
     plot.line(lambda t: np.interp(t, passes, turned), "Einstein", color="orange")
     plot.line(lambda t: np.interp(t, plain_passes, drift), "Newton", color="blue")

@@ -1,9 +1,10 @@
 """Peter and Mary share an orbit. Which way must he throw her a sandwich?"""
 
 import math
+from typing import NamedTuple
 
 import orbitviz as ov
-from orbitviz.units import km
+from orbitviz.units import degree, km
 
 PRESETS: dict[str, dict[str, float]] = {
     "Low orbit: caught": {"radius": 7000 * km},
@@ -23,81 +24,159 @@ VERDICTS = {
 }
 
 
+class Toss(NamedTuple):
+    run: ov.Run
+    earth: ov.Body
+    peter: ov.Body
+    mary: ov.Body
+    sandwich: ov.Body
+    circle: ov.Orbit
+    speed: float  # of the throw, forwards along the orbit
+    miss: float
+    outcome: str
+
+
 @ov.scene("The sandwich toss", topic="Headline scenes", presets=PRESETS)
 def sandwich_toss(
-    radius: float = ov.param(22_000 * km, unit="km", max=1e6 * km, slider=(6600 * km, 45_000 * km),
-                             help="of the astronauts' orbit, from the Earth's centre"),
+    radius: float = ov.param(
+        22_000 * km,
+        unit="km",
+        max=1e6 * km,
+        slider=(6600 * km, 45_000 * km),
+        help="of the astronauts' orbit, from the Earth's centre",
+    ),
     gap: float = ov.param(0.05, min=0.001, max=0.999, help="Mary's lead, as a fraction of a lap"),
     mary_laps: int = ov.param(1, min=1, max=100, slider=(1, 5), help="until the catch"),
     sandwich_laps: int = ov.param(1, min=1, max=100, slider=(1, 5), help="until the catch"),
-    throw: float | None = ov.param(None, min=-100, max=100, slider=(-1, 0.5),
-                                   help="over the orbital speed; by default, aimed at Mary"),
+    throw: float | None = ov.param(
+        None,
+        min=-100,
+        max=100,
+        slider=(-1, 0.5),
+        help="over the orbital speed; by default, aimed at Mary",
+    ),
 ) -> ov.Show:
     if radius <= ov.EARTH.radius:
-        raise ov.InputError(f"An orbit of radius {radius / km:,g} km is inside the Earth. Count "
-                            f"from its centre, and give over {ov.EARTH.radius / km:,g} km.")
+        raise ov.InputError(
+            f"An orbit of radius {radius / km:,g} km is inside the Earth. Count "
+            f"from its centre, and give over {ov.EARTH.radius / km:,g} km."
+        )
+    axis = radius * ((mary_laps - gap) / sandwich_laps) ** (2 / 3)  # Kepler's third law
+    k = aimed_throw(radius, axis) if throw is None else throw
+    toss = simulate(radius, gap, mary_laps, k)
+    show = ov.Show(toss.run, seconds=34)
+    draw(show, toss, *narrate(show, toss, k))
+    count_laps(show, toss, gap)
+    aimed = throw is None and 2 * axis - radius > ov.EARTH.radius
+    check(show, toss, k, mary_laps - gap, aimed)
+    return show
+
+
+def aimed_throw(radius: float, axis: float) -> float:
+    """The throw, over the orbital speed, that gives an orbit with this semi-major axis."""
+    if axis < radius / 2:
+        raise ov.InputError(
+            f"No throw can do that: it needs an orbit with a = {axis / radius:.3f} "
+            "R, and none through the throw point has a < R/2. Give the sandwich "
+            "fewer laps, or Mary more."
+        )
+    return math.sqrt(2 - radius / axis) - 1
+
+
+def simulate(radius: float, gap: float, mary_laps: int, k: float) -> Toss:
     world = ov.World()
-    earth = world.add(ov.EARTH, fixed=True, pole=(0.2, 0.9, 0.4))
+    earth = world.add(ov.EARTH, fixed=True, pole=(-0.25, 0.95, 0.15))
     circle = ov.Orbit.circular(earth, radius, angle=math.pi / 2)
     ahead = ov.Orbit.circular(earth, radius, angle=math.pi / 2 + 2 * math.pi * gap)
     peter = world.body("Peter", orbit=circle, look="astronaut", color="red")
     mary = world.body("Mary", orbit=ahead, look="astronaut", color="yellow")
-
-    # Kepler's third law gives the orbit that comes home just as Mary does.
-    axis = radius * ((mary_laps - gap) / sandwich_laps) ** (2 / 3)
-    if throw is None and axis < radius / 2:
-        raise ov.InputError(f"No throw can do that: it needs an orbit with a = {axis / radius:.3f} "
-                            "R, and none through the throw point has a < R/2. Give the sandwich "
-                            "fewer laps, or Mary more.")
-    k = math.sqrt(2 - radius / axis) - 1 if throw is None else throw
     sandwich = world.release("Sandwich", peter, prograde=k * circle.speed, color="green")
     arrival = ov.when(lambda t, state: state.position(mary)[0], -1, name="arrival", count=mary_laps)
     run = world.run((mary_laps + 1) * circle.period, until=[arrival, ov.impact(sandwich, earth)])
 
-    end, path, release = run.duration, run.orbit(sandwich, earth), run.event("release")
-    miss = run.distance(sandwich, mary, end)
+    miss = run.distance(sandwich, mary, run.duration)
     speed = float(run.velocity(sandwich, 0, peter) @ run.velocity(peter, 0)) / run.speed(peter, 0)
-    outcome = "escaped" if not path.bound else "caught" if miss <= 10 else "missed"
-    outcome = "crashed" if run.find("impact") else outcome
+    if run.find("impact"):
+        outcome = "crashed"
+    elif not run.orbit(sandwich, earth).bound:
+        outcome = "escaped"
+    else:
+        outcome = "caught" if miss <= 10 else "missed"
+    return Toss(run, earth, peter, mary, sandwich, circle, speed, miss, outcome)
 
-    show = ov.Show(run, seconds=34)
+
+def narrate(show: ov.Show, toss: Toss, k: float) -> tuple[ov.Hold, ov.Hold]:
+    end, caught = toss.run.duration, toss.outcome == "caught"
     show.hold(0, 3.5, "Mary is ahead of Peter, in the same orbit.", chapter="The throw")
     way = "backwards, away from her," if k < 0 else "forwards"
-    toss = show.hold(0, 3.5, f"Peter throws the sandwich {way} at {abs(speed):,.0f} m/s.")
-    lesson = "Less speed means a lower orbit, and a shorter lap." if -2 < k < 0 else (
-        "More speed means a higher orbit, and a longer lap.")
-    show.caption(lesson if path.bound else "That is too fast for any closed orbit.", at=toss.end,
-                 chapter="The flight")
-    show.slow(end, factor=200 if outcome == "caught" else 10, seconds=5)
-    verdict = show.hold(end, 1.5, VERDICTS[outcome], chapter="The verdict")
-
-    outside = show.view("From outside")
-    outside.orbit(sandwich, earth, at=toss)
-    outside.mark(release, "throw point", at=toss.end, until=end * 0.95)
-    outside.fit(earth, circle.outline(2 * radius), sandwich, margin=0.03)
-    seat = show.view("As Mary sees it", ov.Frame.orbiting(mary, earth))
-    seat.note("↓ to the Earth    ← along the orbit")
-    seat.fit(peter, mary, sandwich, margin=0.25)
-    if outcome == "caught":
+    throw = show.hold(0, 3.5, f"Peter throws the sandwich {way} at {abs(toss.speed):,.0f} m/s.")
+    if not toss.run.orbit(toss.sandwich, toss.earth).bound:
+        lesson = "That is too fast for any closed orbit."
+    elif -2 < k < 0:
+        lesson = "Less speed means a lower orbit, and a shorter lap."
+    else:
+        lesson = "More speed means a higher orbit, and a longer lap."
+    show.caption(lesson, at=throw.end, chapter="The flight")
+    if caught:
         show.caption("It is timed to reach the throw point just as Mary does.", at=0.55 * end)
-        seat.follow(mary, keep=[sandwich], width=abs(speed) * end / 500 + 1, at=0.85 * end)
-        seat.fit(peter, mary, sandwich, margin=0.25, at=verdict.end)
-    if outcome == "missed":
-        seat.follow(mary, sandwich, margin=0.8, at=0.97 * end)
+    show.slow(end, factor=200 if caught else 10, seconds=5)
+    return throw, show.hold(end, 1.5, VERDICTS[toss.outcome], chapter="The verdict")
+
+
+def draw(show: ov.Show, toss: Toss, throw: ov.Hold, verdict: ov.Hold) -> None:
+    run, earth, peter, mary, sandwich, circle, *_ = toss
+    end, release, radius = run.duration, run.event("release"), circle.periapsis
+    swap = 0.68 * end if toss.outcome in ("caught", "missed") else None
+    show.light((0.65, 0.25, 0.7))
+
+    outside = show.view("From outside", inset=(swap, None) if swap else False)
+    outside.plane(earth, until=throw.end)
+    outside.orbit(sandwich, earth, at=throw)
+    outside.mark(release, "throw point", at=end / 8, until=0.85 * end)
+    outside.fit(earth, peter, mary, during=(0, 0), tilt=44 * degree, lens=40 * degree, margin=0.1)
+    whole = circle.outline(2 * radius)
+    outside.fit(earth, whole, sandwich, margin=0.06, lens=30 * degree, at=throw.end)
+
+    frame = ov.Frame.orbiting(mary, earth)
+    seat = show.view("As Mary sees it", frame, at=end / 6, inset=(0, swap))
+    seat.signpost("to the Earth", earth, until=swap)
+    seat.fit(peter, mary, sandwich, margin=0.25)
+    if swap:
+        near = abs(toss.speed) * end / 150 + 1
+        seat.ride(
+            mary,
+            earth,
+            keep=[sandwich],
+            distance=near,
+            up=(0, 0, -1),
+            aside=0,
+            above=-0.62,
+            at=swap,
+        )
+        seat.fit(peter, mary, sandwich, margin=0.25, lens=30 * degree, at=verdict.end)
+        seat.signpost("to the Earth", earth, at=verdict.end)
+    if toss.outcome == "missed":
         seat.distance(sandwich, mary, at=end)
+
     for view in (outside, seat):
         view.orbit(peter, earth, color="grey")
         view.trail(sandwich)
-        view.kick(release, label="throw", color="ink", length=125, at=toss, until=end / 8)
+    outside.kick(release, label="throw", color="ink", length=220, at=throw, until=end / 16)
+
+
+def count_laps(show: ov.Show, toss: Toss, gap: float) -> None:
+    run, earth, _, mary, sandwich, circle, *_ = toss
+    period = run.orbit(sandwich, earth).period
     show.readout("Mary's laps", lambda t: gap + t / circle.period, decimals=2, color=mary)
-    show.readout("Sandwich's laps", lambda t: t / path.period, decimals=2, color=sandwich)
+    show.readout("Sandwich's laps", lambda t: t / period, decimals=2, color=sandwich)
     show.readout("Sandwich to Mary", run.distance(sandwich, mary), unit="km")
 
-    aimed = throw is None and 2 * axis - radius > earth.radius
-    flight = None if outcome == "crashed" else (mary_laps - gap) * circle.period
-    show.reading("outcome", outcome, expect="caught" if aimed else None)
-    show.reading("throw", speed / run.speed(peter, 0), expect=k, abs=1e-12, digits=6, card=False)
-    show.reading("throw_speed", speed, unit="m/s", expect=k * circle.speed, abs=1e-9)
-    show.reading("flight_time", end, unit="h", expect=flight, rel=1e-9)
-    show.reading("miss_distance", miss, unit="km", expect=0.0 if aimed else None, abs=0.1)
-    return show
+
+def check(show: ov.Show, toss: Toss, k: float, laps: float, aimed: bool) -> None:
+    flight = None if toss.outcome == "crashed" else laps * toss.circle.period
+    share = toss.speed / toss.run.speed(toss.peter, 0)
+    show.reading("outcome", toss.outcome, expect="caught" if aimed else None)
+    show.reading("throw", share, expect=k, abs=1e-12, digits=6, card=False)
+    show.reading("throw_speed", toss.speed, unit="m/s", expect=k * toss.circle.speed, abs=1e-9)
+    show.reading("flight_time", toss.run.duration, unit="h", expect=flight, rel=1e-9)
+    show.reading("miss_distance", toss.miss, unit="km", expect=0.0 if aimed else None, abs=0.1)

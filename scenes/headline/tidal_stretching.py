@@ -1,76 +1,139 @@
 """A ball of loose grains falls towards the Earth. Why does it not stay round?"""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 import orbitviz as ov
-from orbitviz.units import km
+from orbitviz.units import degree, km
+
+
+class Fall(NamedTuple):
+    run: ov.Run
+    earth: ov.Body
+    centre: ov.Body
+    ball: ov.Swarm
+    ends: ov.Swarm  # four more grains, to measure by
+    radius: float
+
+    def size(self, t: float) -> np.ndarray:
+        """The ball's length and width, over its first diameter."""
+        far, near, left, right = self.run.position(self.ends, t)
+        return np.array([far[0] - near[0], left[1] - right[1]]) / (2 * self.radius)
 
 
 @ov.scene("Tidal stretching", topic="Headline scenes")
 def tidal_stretching(
     cloud_radius: float = ov.param(500 * km, unit="km", min=10.0, slider=(50 * km, 1000 * km)),
-    start: float = ov.param(31_855 * km, unit="km", max=1e6 * km, slider=(12_000 * km, 60_000 * km),
-                            help="from the Earth's centre"),
-    end: float = ov.param(9556.5 * km, unit="km", slider=(7000 * km, 30_000 * km),
-                          help="from the Earth's centre"),
+    start: float = ov.param(
+        31_855 * km,
+        unit="km",
+        max=1e6 * km,
+        slider=(12_000 * km, 60_000 * km),
+        help="from the Earth's centre",
+    ),
+    end: float = ov.param(
+        9556.5 * km, unit="km", slider=(7000 * km, 30_000 * km), help="from the Earth's centre"
+    ),
     grains: int = ov.param(5000, min=2000, max=100_000, slider=(2000, 20_000)),
 ) -> ov.Show:
     if not ov.EARTH.radius < end < start or start - cloud_radius <= ov.EARTH.radius:
-        raise ov.InputError(f"The ball cannot fall from {start / km:,g} km to {end / km:,g} km. "
-                            "End below the start, and keep the end and the whole ball above "
-                            f"{ov.EARTH.radius / km:,g} km.")
+        raise ov.InputError(
+            f"The ball cannot fall from {start / km:,g} km to {end / km:,g} km. "
+            "End below the start, and keep the end and the whole ball above "
+            f"{ov.EARTH.radius / km:,g} km."
+        )
+    fall = simulate(cloud_radius, start, end, grains)
+    show = ov.Show(fall.run, seconds=30)
+    draw(show, fall, narrate(show))
+    check(show, fall, start, end)
+    return show
+
+
+def simulate(radius: float, start: float, end: float, grains: int) -> Fall:
     world = ov.World()
-    earth = world.add(ov.EARTH, fixed=True, pole=(0.2, 0.9, 0.4))
+    earth = world.add(ov.EARTH, fixed=True, pole=(0.1, 0.4, 0.9))
     centre = world.body("Centre", position=(start, 0), color="ink")
-    offsets = ov.ball_points(grains, cloud_radius)
-    ball = world.swarm("Grains", centre.position + offsets)
-    axes = cloud_radius * np.array([(1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0)])
-    ends = world.swarm("Ends", centre.position + axes)  # four more grains, to measure by
-    scale = math.sqrt(start**3 / (2 * earth.gm))
-    run = world.run(2 * scale, until=ov.distance_reaches(centre, earth, end))
+    ball = world.swarm("Grains", centre.position + ov.ball_points(grains, radius))
+    axes = radius * np.array([(1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0)])
+    ends = world.swarm("Ends", centre.position + axes)
+    longest = 2 * math.sqrt(start**3 / (2 * earth.gm))
+    run = world.run(longest, until=ov.distance_reaches(centre, earth, end))
+    return Fall(run, earth, centre, ball, ends, radius)
 
-    def size(t: float) -> np.ndarray:
-        """The ball's length and width, over its first diameter."""
-        far, near, left, right = run.position(ends, t)
-        return np.array([far[0] - near[0], left[1] - right[1]]) / (2 * cloud_radius)
 
-    show = ov.Show(run, seconds=28)
-    show.style(ball, color=("orange", "blue"), by=offsets[:, 0], label="")
-    show.style(centre, label="The ball", size=4)
+def narrate(show: ov.Show) -> ov.Hold:
+    end = show.run.duration
     show.hold(0, 4, "A ball of loose grains is let go, high above the Earth.", chapter="The tide")
     tide = show.hold(0, 4.5, "Take away the pull on its centre, and what is left is the tide.")
-    show.caption("Near grains outrun far ones, while those at the sides converge.", at=tide.end,
-                 chapter="The fall")
-    show.slow(run.duration, factor=6, seconds=5)
-    show.caption("The ball is drawn out along the fall, and squeezed across it.", at=run.duration,
-                 chapter="The result")
+    show.caption(
+        "Near grains outrun far ones, while those at the sides converge.",
+        at=tide.end,
+        chapter="The fall",
+    )
+    show.slow(end, factor=6, seconds=7)
+    show.caption(
+        "The ball is drawn out along the fall, and squeezed across it.",
+        at=end,
+        chapter="The result",
+    )
+    return tide
 
-    falling = show.view("Falling with the ball", ov.Frame.centred(centre), bodies=[ball])
+
+def draw(show: ov.Show, fall: Fall, tide: ov.Hold) -> None:
+    run, earth, centre, ball, _, radius = fall
+    late = 0.97 * run.duration
+    show.light((0.8, -0.35, 0.5))
+    show.style(ball, color=("orange", "blue"), by=run.position(ball, 0)[:, 0], label="", size=5.5)
+    show.style(centre, label="The ball", size=4)
+
     angles = np.linspace(0, 2 * np.pi, 12, endpoint=False)
-    ring = cloud_radius * np.column_stack([np.cos(angles), np.sin(angles)])
-    falling.circle(centre, cloud_radius, at=tide.end)
-    falling.tidal_field(lambda t: ring * (size(t).clip(1) + 0.25), earth, color="ink", length=90,
-                        at=tide)
+    circle = np.column_stack([np.cos(angles), np.sin(angles), 0 * angles])
+
+    def level_ring(t: float) -> np.ndarray:
+        return radius * circle * (max(fall.size(t)[0], 1) + 0.2, 1.3, 0)
+
+    def upright_ring(t: float) -> np.ndarray:
+        return level_ring(t)[:, [0, 2, 1]]
+
+    falling = show.view("Falling with the ball", ov.Frame.centred(centre), bodies=[ball, earth])
+    falling.tidal_field(level_ring, earth, color="ink", length=130, at=tide)
+    falling.tidal_field(upright_ring, earth, color="ink", length=130, at=tide, until=late)
+    falling.circle(centre, radius, at=late)
     falling.note(r"tide $= (2x,\ {-y},\ {-z})\ GM/r^3$", large=True, at=tide)
-    falling.note("← to the Earth")
-    falling.follow(centre, keep=[ball], width=2.4 * cloud_radius, margin=0.24)
-    outside = show.view("From outside", bodies=[earth, centre, ball])
+    falling.signpost("to the Earth", earth, at=tide)
+    falling.follow(
+        centre,
+        keep=[ball],
+        margin=0.22,
+        widest=4.6 * radius,
+        tilt=80 * degree,
+        turn=66 * degree,
+        circle=-0.228,
+        lens=45 * degree,
+    )
+    falling.follow(centre, keep=[ball], width=2.4 * radius, margin=0.24, at=late, seconds=2.5)
+
+    outside = show.view("From outside", bodies=[earth, centre, ball], at=late, inset=True)
     outside.trail(centre, width=2, opacity=0.4)
-    plot = show.plot("Size, as a share of the start")
-    plot.line(lambda t: size(t)[0], "length", color="pink")
-    plot.line(lambda t: size(t)[1], "width", color="green")
+    plot = show.plot("Size, as a share of the start", at=late, inset=True)
+    plot.line(lambda t: fall.size(t)[0], "length", color="pink")
+    plot.line(lambda t: fall.size(t)[1], "width", color="green")
     show.readout("From the Earth's centre", run.distance(centre, earth), unit="km")
+
+
+def check(show: ov.Show, fall: Fall, start: float, end: float) -> None:
+    run, earth = fall.run, fall.earth
+    aloft = run.distance(fall.ends, earth, run.duration).min() > 1.001 * earth.radius
+    stretch, squeeze = fall.size(run.duration)
 
     # The closed forms are for a small ball, so they err by the square of its length over r.
     x = end / start
-    time = scale * (math.acos(math.sqrt(x)) + math.sqrt(x * (1 - x)))
+    time = math.sqrt(start**3 / (2 * earth.gm)) * (math.acos(math.sqrt(x)) + math.sqrt(x * (1 - x)))
     long = x + 1.5 * time * math.sqrt(2 * earth.gm * (1 / end - 1 / start)) / start
-    rough = (long * cloud_radius / end) ** 2 + 1e-6
-    aloft = run.distance(ends, earth, run.duration).min() > 1.001 * earth.radius
-    stretch, squeeze = size(run.duration)
+    rough = (long * fall.radius / end) ** 2 + 1e-6
+
     show.reading("fall_time", run.duration, unit="min", expect=time, rel=1e-9)
     show.reading("stretch", stretch, expect=long if aloft else None, rel=rough, digits=3)
     show.reading("squeeze", squeeze, expect=x if aloft else None, rel=rough, digits=3)
-    return show

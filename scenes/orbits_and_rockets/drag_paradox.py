@@ -65,7 +65,7 @@ def drag_paradox(
     view.note(r"$\Delta K = -\Delta E$ over whole laps", large=True)
     seat = show.view("As the twin sees it", ov.Frame.orbiting(twin, earth))
     seat.trail(satellite)
-    seat.note("↓ to the Earth    ← ahead")
+    seat.signpost("to the Earth", earth)
     seat.follow(twin, satellite, width=4 * drag * radius, margin=0.5)
     speeds = replay.plot("Speed", unit="km/s")
     speeds.line(partial(run.speed, twin), color=twin)

@@ -5,6 +5,7 @@ from types import SimpleNamespace
 
 import numpy as np
 
+from orbitviz.art.looks import craft
 from orbitviz.art.themes import theme
 from orbitviz.live.session.workbench import Built
 from orbitviz.picture import (
@@ -12,12 +13,14 @@ from orbitviz.picture import (
     Box,
     Camera,
     Cue,
+    Glow,
     Icon,
     Line,
     Outline,
     Pane,
     Picture,
     Points,
+    Solid,
     Sphere,
     Stage,
     Stroke,
@@ -60,23 +63,45 @@ def system(rect, color, t, grains):
     tips = tails + np.array([[0.8, 0.6, 0], [0, -1.2, 0], [0.12, 0, 0]])
     cloud = rng.normal(0, 0.25, (grains, 3)) + at(1.5, -3.3, 0)
     beads = rng.normal(0, 0.2, (40, 3)) + at(0, -3.3, 0)
+    dark = max(color("background")) < 0.5
+    eclipse = np.array([[0.32, 0.4, 0, 0.15, 0.4, 1.0]])
     shapes = [
-        Sphere("earth", at(0, 0, 0), AU, AIR, tilted(0.4), LIGHT, "earth", AIR),
+        Sphere("earth", at(0, 0, 0), AU, AIR, tilted(0.4), LIGHT, "earth", AIR, shadows=eclipse),
         Sphere("sun", at(1.6, 3.6, 0) * AU, 0.35 * AU, AIR, np.eye(3), None, "sun", (1, 0.7, 0.3)),
         Sphere("ball", at(-0.5, 3.8, 0) * AU, 0.3 * AU, color("red"), np.eye(3), LIGHT),
         Sphere("mist", at(-2, 0, 0) * AU, 0.3 * AU, color("cyan"), np.eye(3), LIGHT, opacity=0.4),
         Triangles("well", well * AU, faces, shades),
         Triangles("sector", fan * AU, blades, color("green"), 0.35),
-        Line("trail", circle(2.2) * AU, color("orange"), 7, np.linspace(0, 1, 200)),
+        Line(
+            "trail",
+            circle(2.2) * AU,
+            color("orange"),
+            np.linspace(3, 9, 200),
+            np.linspace(0, 1, 200),
+        ),
         Line("guide", broken * AU, color("grey"), 4, dash=16),
         Line("equator", circle(1.0) @ tilted(0.4) * AU, color("yellow"), 4),
-        Arrows("field", tails * AU, tips * AU, color("pink"), 8),
+        Arrows("field", tails * AU, tips * AU, color("pink"), 12, light=LIGHT),
+        Points(
+            "haze", (cloud + at(0.4, 5.6, 0)) * AU, color("orange"), 9.0, 0.4, soft=True, glows=dark
+        ),
+        Solid(
+            "Mary",
+            at(-1.9, -1.9, 0) * AU,
+            craft.mesh("astronaut"),
+            tilted(0.6),
+            color("yellow"),
+            170,
+            LIGHT,
+            nudge=(9, -20),
+        ),
         Points("cloud", cloud * AU, color("blue"), 3.0, 0.8),
         Points("beads", beads * AU, rng.random((40, 3)), np.linspace(6, 16, 40), light=LIGHT),
         Icon("probe", at(2.2 * np.cos(t), -2.2 * np.sin(t), 0) * AU, "rocket", color("red"), 90, 1),
     ]
     stars = Points("stars", (rng.normal(0, 9, (200, 3)) + at(0, 60, -50)) * AU, color("ink"), 1.6)
-    return Pane(rect, Camera(tilted(0.9), 16 * AU, 2600.0), shapes, stars)
+    glow = Glow(0.2 * rng.random((5, 6)), AIR)
+    return Pane(rect, Camera(tilted(0.9), 16 * AU, 2600.0, (14, -10)), shapes, stars, glow)
 
 
 def horizon(rect, color):
@@ -84,6 +109,11 @@ def horizon(rect, color):
     planet = Sphere("earth", at(0, 0, -6.372e6), 6.371e6, AIR, tilted(1.0), LIGHT, "mars", AIR)
     rail = Line("rail", np.array([[0.4, -50, -0.5], [0.4, 1e4, -0.5]]), color("green"), 6)
     return Pane(rect, Camera(tilted(np.pi / 2), 10.0, 2600.0), [planet, rail])
+
+
+def inset(rect, color):
+    dot = Sphere("dot", at(0, 0, 0), 0.3, color("green"), np.eye(3), at(1, 0, 0), night=0.4)
+    return Pane(rect, Camera(np.eye(3), 10.0, 2600.0), [dot], backed=True, level=2)
 
 
 class Sampler:
@@ -111,6 +141,7 @@ class Sampler:
             Text("Over the planet", split / 2, 560, 36, color("ink"), "centre", halo=True),
         ]
         panes = [
+            inset((split - 80, 700, 330, 240), color),
             system((0, 0, split, 1080), color, t, self.grains),
             horizon((split, 0, width - split, 1080), color),
         ]

@@ -16,9 +16,10 @@ from orbitviz.authoring import catalogue
 from orbitviz.film.raster.painter import Painter
 from orbitviz.units import km
 from tests.scenes.helpers import readings, to_the_digit
-from tests.show.helpers import on_page, place_of, shapes
+from tests.show.helpers import on_page, place_of, shapes, share_of_frame
 
 REFERENCES = Path(__file__).parent / "reference"
+HEADLINES = ["sandwich_toss", "falling_astronaut", "slingshot", "tidal_stretching"]
 
 
 @pytest.mark.parametrize(
@@ -104,9 +105,18 @@ def test_tidal_stretching():
     assert readings("tidal_stretching", cloud_radius=100.0)["stretch"] == to_the_digit("3.621")
 
 
-@pytest.mark.parametrize(
-    "name", ["sandwich_toss", "falling_astronaut", "slingshot", "tidal_stretching"]
-)
+@pytest.mark.parametrize("name", HEADLINES)
+def test_the_world_fills_the_frame_in_3d_and_settles_square_on(name):
+    show = catalogue.load(name)()
+    pictures = [show.picture(film) for film in np.linspace(0, show.outline().seconds, 40)]
+    assert np.mean([share_of_frame(picture) >= 0.7 for picture in pictures]) > 0.8
+    mains = [max(picture.panes, key=lambda pane: pane.rect[2]) for picture in pictures]
+    tilts = np.degrees(np.arccos([pane.camera.axes[2, 2].clip(-1, 1) for pane in mains]))
+    assert tilts.max() > 55
+    assert tilts[-1] == pytest.approx(0, abs=1e-5)
+
+
+@pytest.mark.parametrize("name", HEADLINES)
 def test_the_start_middle_and_end_match_their_reference_image(name, tmp_path):
     show, painter = catalogue.load(name)(), Painter(960, 540)
     pictures = [show.picture(share * show.outline().seconds) for share in (0, 0.5, 1)]

@@ -4,7 +4,7 @@ import numpy as np
 
 import orbitviz as ov
 from orbitviz.art.text import lettering
-from orbitviz.picture import PAGE_HEIGHT, Icon, Sphere, Text
+from orbitviz.picture import PAGE_HEIGHT, Box, Icon, Solid, Sphere, Text
 
 
 def kepler(eccentricity=0.5, laps=1.0, **elements):
@@ -25,13 +25,31 @@ def place_of(picture, name, pane=0):
     (shape,) = [
         shape
         for shape in shapes(picture, "body:", pane)
-        if isinstance(shape, Sphere | Icon) and shape.key.endswith(f":{name}")
+        if isinstance(shape, Sphere | Icon | Solid) and shape.key.endswith(f":{name}")
     ]
     return shape.centre if isinstance(shape, Sphere) else shape.position
 
 
 def on_page(picture, points, pane=0):
     return picture.panes[pane].camera.project(points, picture.panes[pane].rect)[..., :2]
+
+
+def share_of_frame(picture):
+    """How much of the frame its largest view has to itself, less insets, charts and the card."""
+    main = max(picture.panes, key=lambda pane: pane.rect[2] * pane.rect[3])
+    x, y = np.meshgrid(np.arange(2, picture.width, 4), np.arange(2, PAGE_HEIGHT, 4))
+
+    def inside(left, top, width, height):
+        return (x > left) & (x < left + width) & (y > top) & (y < top + height)
+
+    covers = [pane.rect for pane in picture.panes if pane.level > main.level]
+    covers += [
+        m.rect for m in picture.marks if isinstance(m, Box) and m.color != picture.background
+    ]
+    own = inside(*main.rect)
+    for cover in covers:
+        own &= ~inside(*cover)
+    return own.mean()
 
 
 def texts(picture):

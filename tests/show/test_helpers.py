@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 import orbitviz as ov
-from orbitviz.picture import Icon
+from orbitviz.art.looks.craft import mesh
+from orbitviz.picture import Solid
 from orbitviz.units import degree, km
 from tests.show.helpers import kepler, on_page, place_of, shapes, words
 
@@ -32,7 +33,7 @@ def test_a_label_changes_the_words_alone(run):
     picture = ov.Show(run).picture(0)
     assert {"Mir", "grit"} <= set(words(picture))
     assert not {"Star", "Station", "Dust"} & set(words(picture))
-    assert [s.name for s in shapes(picture, "body") if isinstance(s, Icon)] == ["station"]
+    assert [s.mesh for s in shapes(picture, "body") if isinstance(s, Solid)] == [mesh("station")]
 
 
 def test_a_measure_without_a_time_is_a_function_of_time(run):

@@ -246,10 +246,15 @@ def icon(name: str, pixels: int, color: Color) -> NDArray[np.uint8]:
         raise unknown("icon", name, NAMES)
     if not 1 <= pixels <= _LARGEST:
         raise InputError(f"An icon cannot be {pixels!r} pixels wide. Choose 1 to {_LARGEST}.")
-    # The light theme's colours are dark enough for text, and its yellow would make an olive suit.
-    lift = min(1.6, max(1.0, 0.88 / max(*color, 0.01)))
-    red, green, blue = (round(255 * min(1.0, max(0.0, level * lift))) for level in color)
+    red, green, blue = (round(255 * level) for level in vivid(color))
     return (_cached if pixels <= 512 else _draw)(name, pixels, (red, green, blue))
+
+
+def vivid(color: Color) -> Color:
+    """The light theme's colours suit text, but its yellow would make an olive suit."""
+    lift = min(1.6, max(1.0, 0.88 / max(*color, 0.01)))
+    red, green, blue = (min(1.0, max(0.0, level * lift)) for level in color)
+    return red, green, blue
 
 
 def version(name: str) -> images.Version:

@@ -16,6 +16,8 @@ from orbitviz.support.errors import InputError, unknown
 from orbitviz.support.locations import PACKAGE
 
 _WIDEST = 4096
+USUAL_WIDTH = 2048
+_DATA = PACKAGE / "art/data"
 
 
 @dataclass(frozen=True)
@@ -24,14 +26,18 @@ class Look:
     accent: str  # the theme's colour for its label and trail
     halo: str | None = None
     shines: bool = False
+    inhabited: bool = False  # with seas that glint, lights at night, and a finer map
     rings: tuple[tuple[float, float, str, float], ...] = ()  # inner, outer (radii), colour, opacity
 
 
 _SATURN_RINGS = (
-    (1.28, 1.58, "#8d8270", 0.4),  # C
-    (1.58, 1.72, "#cdb98f", 0.85),  # B
-    (1.72, 2.02, "#e8d7ae", 0.95),
-    (2.10, 2.35, "#c4b494", 0.75),  # A, beyond the Cassini division
+    (1.28, 1.42, "#7d7466", 0.3),  # C
+    (1.42, 1.58, "#948873", 0.45),
+    (1.58, 1.70, "#c9b48a", 0.8),  # B
+    (1.70, 1.84, "#ead9b0", 0.95),
+    (1.84, 2.02, "#dcc9a0", 0.92),
+    (2.10, 2.29, "#c4b494", 0.78),  # A, beyond the Cassini division
+    (2.30, 2.35, "#cdbfa2", 0.7),  # and beyond Encke's gap
 )
 _GLOWING_RIM = ((1.0, 1.035, "#ffe9c2", 1.0), (1.035, 1.08, "#ffb347", 0.7))
 
@@ -39,7 +45,7 @@ LOOKS = {
     "sun": Look("#ffc94d", "yellow", "#ffb43c", shines=True),
     "mercury": Look("#9d9286", "grey"),
     "venus": Look("#e8cc96", "orange", "#f7e3b0"),
-    "earth": Look("#457aae", "blue", "#6db6ff"),
+    "earth": Look("#457aae", "blue", "#6db6ff", inhabited=True),
     "moon": Look("#b0afac", "grey"),
     "mars": Look("#c4703f", "red", "#e8a67c"),
     "jupiter": Look("#cdae89", "orange"),
@@ -55,14 +61,15 @@ NAMES = tuple(LOOKS)
 _lock = threading.Lock()  # so that threads starting together make each map once
 
 
-def texture(name_or_path: str | os.PathLike[str]) -> Pixels:
+def texture(name_or_path: str | os.PathLike[str], fine: bool = False) -> Pixels:
     """A read-only (h, w, 3) equirectangular map: north up, longitude −180° at the left.
 
-    Its sides are powers of two. Give one of `NAMES`, or an image file.
+    Its sides are powers of two. Give one of `NAMES`, or an image file. A bundled map comes no
+    wider than `USUAL_WIDTH` unless `fine`, since few pictures need more and it is slow to load.
     """
     with _lock:
         if isinstance(name_or_path, str) and name_or_path in LOOKS:
-            return _bundled(name_or_path)
+            return _bundled(name_or_path, fine and LOOKS[name_or_path].inhabited)
         path = _locate(name_or_path)
         images.announce(path)
         return _read(path, images.version(path))
@@ -88,13 +95,24 @@ def _locate(given: str | os.PathLike[str]) -> str:
 
 
 @cache
-def _bundled(name: str) -> Pixels:
-    if name == "earth":
-        with Image.open(PACKAGE / "art/data/earth.jpg") as image:
+def _bundled(name: str, fine: bool) -> Pixels:
+    if name not in PAINTERS:
+        with Image.open(_DATA / f"{name}.jpg") as image:
+            image.draft("RGB", image.size if fine else (USUAL_WIDTH, USUAL_WIDTH // 2))
             return np.asarray(image)
     pixels = PAINTERS[name]()
     pixels.flags.writeable = False
     return pixels
+
+
+def inhabited(name_or_path: str | None) -> bool:
+    return name_or_path in LOOKS and LOOKS[str(name_or_path)].inhabited
+
+
+def night_lights(name: str) -> Image.Image:
+    """An inhabited planet's, in grey."""
+    with Image.open(_DATA / f"{name}_lights.jpg") as image:
+        return image.copy()
 
 
 @lru_cache(maxsize=16)

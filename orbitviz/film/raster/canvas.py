@@ -35,7 +35,7 @@ class Canvas:
             return None
         view = np.empty(16)
         view[:9] = camera.axes.ravel() / camera.distance
-        view[9:12] = focal, left + width / 2, top + height / 2
+        view[9:12] = focal, *(self.scale * middle for middle in camera.centre(pane.rect))
         view[12::2] = [min(max(round(x), 0), self.width) for x in (left, left + width)]
         view[13::2] = [min(max(round(y), 0), self.height) for y in (top, top + height)]
         return view if np.isfinite(view).all() else None

@@ -10,7 +10,7 @@ from orbitviz.art.looks.icons import version
 from orbitviz.film.raster import lanes as v
 from orbitviz.film.raster.canvas import Canvas, fraction, plain
 from orbitviz.film.raster.compiling import routine
-from orbitviz.film.raster.geometry import NEAR, columns_between, rows_near, seen
+from orbitviz.film.raster.geometry import MIDDLE_X, MIDDLE_Y, NEAR, columns_between, rows_near, seen
 from orbitviz.film.raster.layers import Buffer, Layer, centres, pack, paint, sample
 from orbitviz.picture import Array, Color, Icon
 
@@ -26,7 +26,9 @@ def draw(canvas: Canvas, view: Array, icon: Icon) -> None:
     reach = size / 2 * (abs(cos) + abs(sin)) + 1
     turn = cos * side / size, sin * side / size
     position = plain(icon.position).reshape(1, 3)
-    _paint(canvas.pixels, view, position, image, side, *turn, reach, opacity)
+    nudged = view.copy()
+    nudged[MIDDLE_X : MIDDLE_Y + 1] += np.multiply(icon.nudge, canvas.scale)
+    _paint(canvas.pixels, nudged, position, image, side, *turn, reach, opacity)
 
 
 @functools.lru_cache(maxsize=32)

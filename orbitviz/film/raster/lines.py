@@ -14,22 +14,25 @@ from orbitviz.film.raster.layers import Buffer, Layer, centres, claim, paint, re
 from orbitviz.picture import Array, Line, Stroke
 
 # A segment is two ends, each with these.
-_X, _Y, _NEARNESS, _OPACITY = range(4)
+_X, _Y, _NEARNESS, _OPACITY, _REACH, _FIELDS = range(6)
 _STRAY = 0.04  # pixels by which a joined segment may miss the point that it leaves out
+_UNSEEN = 0.004  # an opacity that changes no pixel
 _LONGEST = 12.0  # pixels, for a joined segment
 
 
 def draw(canvas: Canvas, view: Array, line: Line | Stroke) -> None:
-    width, dash = float(line.width) * canvas.scale, float(line.dash) * canvas.scale
-    if not 0 < width < 1e6:
-        return
     points = rows(line.points, 3 if isinstance(line, Line) else 2)
-    # A line thinner than a pixel is drawn a pixel wide and fainter, so that it does not break up.
-    reach, strength = max(width, 1.0) / 2 + 0.5, min(width, 1.0)
-    segments = np.empty((len(points), 2, 4))
-    count = _trace(view, points, each(line.opacity, len(points)), strength, reach, segments)
+    widths, opacities = (
+        each(line.width, len(points)) * canvas.scale,
+        each(line.opacity, len(points)),
+    )
+    widest = float(widths.max(initial=0.0))
+    if not 0 < widest < 1e6:
+        return
+    segments = np.empty((len(points), 2, _FIELDS))
+    count = _trace(view, points, opacities, widths, widest / 2 + 2, segments)
     if count:
-        _cover(canvas.cover, canvas.depths, view, segments[:count], reach, dash)
+        _cover(canvas.cover, canvas.depths, view, segments[:count], float(line.dash) * canvas.scale)
         _blend(canvas.pixels, canvas.cover, view, pixel(line.color))
 
 
@@ -54,23 +57,26 @@ def _continues(last: Buffer, new: Buffer) -> bool:
 
 @routine
 def _trace(
-    view: Array, points: Array, opacity: Array, strength: float, reach: float, segments: Array
+    view: Array, points: Array, opacity: Array, widths: Array, margin: float, segments: Array
 ) -> int:
     """Project and clip a polyline into `segments`, joining tiny ones. Returns how many."""
-    count, step = 0, 1 if len(opacity) > 1 else 0
+    count, step, widening = 0, 1 if len(opacity) > 1 else 0, 1 if len(widths) > 1 else 0
     for i in range(1, len(points)):
         a, b = seen(view, points, i - 1), seen(view, points, i)
-        enter, leave = clip(view, a, b, reach + 1)
-        if not enter < leave:
+        enter, leave = clip(view, a, b, margin)
+        if not enter < leave or opacity[(i - 1) * step] + opacity[i * step] < _UNSEEN:
             continue
         new = segments[count]
         for end in range(2):
             t = leave if end else enter
             new[end, _X], new[end, _Y], new[end, _NEARNESS] = along(a, b, t)
             alpha = opacity[(i - 1) * step] * (1 - t) + opacity[i * step] * t
-            new[end, _OPACITY] = held(alpha, 0.0, 1.0) * strength
+            width = widths[(i - 1) * widening] * (1 - t) + widths[i * widening] * t
+            # One thinner than a pixel is drawn a pixel wide and fainter, so it does not break up.
+            new[end, _OPACITY] = held(alpha, 0.0, 1.0) * held(width, 0.0, 1.0)
+            new[end, _REACH] = held(width, 1.0, 1e6) / 2 + 0.5
         if count and _continues(segments[count - 1], new):
-            for field in range(4):
+            for field in range(_FIELDS):
                 segments[count - 1, 1, field] = new[1, field]
         else:
             count += 1
@@ -78,15 +84,15 @@ def _trace(
 
 
 @routine
-def _cover(
-    cover: Layer, depths: Layer, view: Array, segments: Array, reach: float, dash: float
-) -> None:
+def _cover(cover: Layer, depths: Layer, view: Array, segments: Array, dash: float) -> None:
     """Raise `cover` to what each segment shows of each pixel."""
-    bias = 1 + 2 * reach / view[FOCAL]  # a line is as thick in depth as it is wide
     dashed, travelled = 0.5 < dash < 1e9, dash / 2
     for k in range(len(segments)):
         x0, y0 = segments[k, 0, _X], segments[k, 0, _Y]
         x1, y1 = segments[k, 1, _X], segments[k, 1, _Y]
+        reach0, reach1 = segments[k, 0, _REACH], segments[k, 1, _REACH]
+        reach = reach0 if reach0 > reach1 else reach1
+        bias = 1 + 2 * reach / view[FOCAL]  # a line is as thick in depth as it is wide
         near0, near1 = segments[k, 0, _NEARNESS] * bias, segments[k, 1, _NEARNESS] * bias
         alpha0, alpha1 = segments[k, 0, _OPACITY], segments[k, 1, _OPACITY]
         length = np.sqrt((x1 - x0) * (x1 - x0) + (y1 - y0) * (y1 - y0)) + 1e-12
@@ -99,7 +105,7 @@ def _cover(
                 ahead, aside = (x - x0) * ux + (y - y0) * uy, (x - x0) * uy - (y - y0) * ux
                 t = unit(ahead * (1 / length))
                 past = ahead - t * length
-                amount = unit(reach - v.sqrt(aside * aside + past * past))
+                amount = unit(reach0 + (reach1 - reach0) * t - v.sqrt(aside * aside + past * past))
                 if dashed:
                     periods = (ahead + travelled) * (0.5 / dash)
                     off_centre = v.absolute(periods - v.floor(periods) - 0.5) * (2 * dash)

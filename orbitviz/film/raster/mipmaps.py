@@ -1,7 +1,8 @@
 """Planet textures at every size, packed for the sphere kernel.
 
 Each level is smaller than the last by the square root of two. The steps are so fine that a block
-can sample just one level, with no visible boundary and no jump as the camera zooms.
+can sample just one level, with no visible boundary and no jump as the camera zooms. An inhabited
+planet's texels have its night lights in their top byte.
 """
 
 import functools
@@ -12,7 +13,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from orbitviz.art.looks.textures import NAMES, texture
+from orbitviz.art.looks.textures import NAMES, inhabited, night_lights, texture
 from orbitviz.film.raster.layers import Buffer
 
 _BUILDING = threading.Lock()
@@ -27,17 +28,17 @@ def flat(color: int) -> Mipmap:
     return Mipmap(np.full(9, color, np.int32), np.array([[0, 1, 1]], np.int32))
 
 
-def mipmap(name: str) -> Mipmap:
+def mipmap(name: str, fine: bool) -> Mipmap:
     with _BUILDING:  # or every worker would build its own copy on the first frame
         edited = None if name in NAMES else os.stat(name).st_mtime_ns
-        return _build(name, edited)
+        return _build(name, edited, fine and inhabited(name))
 
 
 @functools.lru_cache(maxsize=16)
-def _build(name: str, edited: int | None) -> Mipmap:
+def _build(name: str, edited: int | None, fine: bool) -> Mipmap:
     from PIL import Image
 
-    images = [Image.fromarray(texture(name))]
+    images = [Image.fromarray(texture(name, fine))]
     full_width, full_height = images[0].size
     while images[-1].width > 4:
         shrink = 2 ** (len(images) / 2)
@@ -45,8 +46,12 @@ def _build(name: str, edited: int | None) -> Mipmap:
         # From two levels up, since the blur of many small steps would add up.
         images.append(images[max(len(images) - 2, 0)].resize(size, Image.Resampling.HAMMING))
     parts, levels, start = [], [], 0
+    lights = night_lights(name) if inhabited(name) else None
     for image in images:
-        texels = np.asarray(_blur_poles(image).convert("RGBA")).view(np.int32)[..., 0]
+        colored = _blur_poles(image).convert("RGBA")
+        if lights:
+            colored.putalpha(lights.resize(image.size, Image.Resampling.BILINEAR, reducing_gap=2))
+        texels = np.asarray(colored).view(np.int32)[..., 0]
         texels = np.pad(np.pad(texels, ((0, 0), (1, 1)), "wrap"), ((1, 1), (0, 0)), "edge")
         parts.append(texels.ravel())
         levels.append((start, *image.size))

@@ -8,10 +8,12 @@ from numpy.typing import NDArray
 from orbitviz.film.raster import (
     arrows,
     boxes,
+    glows,
     icons,
     lines,
     output,
     points,
+    solids,
     spheres,
     text,
     triangles,
@@ -28,6 +30,7 @@ from orbitviz.picture import (
     Picture,
     Points,
     Shape,
+    Solid,
     Sphere,
     Text,
     Triangles,
@@ -40,6 +43,7 @@ _DRAW: dict[type, Any] = {
     Points: points.draw,
     Triangles: triangles.draw,
     Arrows: arrows.draw,
+    Solid: solids.draw,
     Icon: icons.draw,
 }
 
@@ -74,7 +78,9 @@ class Painter:
         clear(canvas.pixels, 0 if transparent else pixel(picture.background))
         clear(canvas.depths, OPEN)
         with np.errstate(all="ignore"):  # whatever is not finite is left out
-            for pane in picture.panes:
+            for pane in sorted(picture.panes, key=lambda pane: pane.level):
+                if pane.backed:
+                    boxes.draw(canvas, Box(pane.rect, picture.background))
                 _paint_pane(canvas, pane, stars=not transparent)
             for mark in picture.marks:
                 if isinstance(mark, Text):
@@ -91,6 +97,8 @@ def _paint_pane(canvas: Canvas, pane: Pane, stars: bool) -> None:
     view = canvas.view(pane)
     if view is None:
         return
+    if stars and pane.glow is not None:
+        glows.draw(canvas, view, pane.glow, pane.rect)
     if stars and pane.stars is not None:
         points.draw(canvas, view, pane.stars)
     for shape in sorted(pane.shapes, key=lambda shape: _turn(shape, pane.camera)):
@@ -99,13 +107,15 @@ def _paint_pane(canvas: Canvas, pane: Pane, stars: bool) -> None:
 
 
 def _turn(shape: Shape, camera: Camera) -> tuple[int, float]:
-    """Sorts opaque things first, spheres from far to near; then the rest as given; icons last."""
+    """Sorts opaque things first, spheres from far to near; then the rest; solids; and icons."""
     if isinstance(shape, Icon):
+        return 4, 0.0
+    if isinstance(shape, Solid):
         return 3, 0.0
-    if isinstance(shape, Line | Arrows) or not shape.opacity >= 1:
+    if isinstance(shape, Line) or not shape.opacity >= 1:
         return 2, 0.0
     if isinstance(shape, Sphere):
         # By the squared distance to the outline, which holds for a horizon as well.
         offset = shape.centre - camera.axes[2] * camera.distance
         return 0, shape.radius * shape.radius - float(offset @ offset)
-    return (1 if isinstance(shape, Triangles) or shape.light is not None else 2), 0.0
+    return (1 if isinstance(shape, Triangles | Arrows) or shape.light is not None else 2), 0.0

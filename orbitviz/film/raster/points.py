@@ -1,12 +1,24 @@
-"""Round points: flat discs, or shaded balls that hide one another."""
+"""Round points: flat discs, soft grains, or shaded balls that hide one another."""
 
 import numpy as np
 
 from orbitviz.film.raster import lanes as v
 from orbitviz.film.raster.canvas import Canvas, each, fraction, palette, pixel, rows
-from orbitviz.film.raster.compiling import routine
+from orbitviz.film.raster.compiling import piece, routine
 from orbitviz.film.raster.geometry import FOCAL, NEAR, columns_between, held, rows_near, seen
-from orbitviz.film.raster.layers import Buffer, Layer, centres, mix, occlude, paint, showing, unit
+from orbitviz.film.raster.lanes import Lanes
+from orbitviz.film.raster.layers import (
+    Buffer,
+    Layer,
+    centres,
+    channels,
+    mix,
+    occlude,
+    pack,
+    paint,
+    showing,
+    unit,
+)
 from orbitviz.picture import Array, Points
 
 _SMALLEST = 0.75  # pixels; a smaller point is drawn this big and fainter, so it does not twinkle
@@ -26,8 +38,20 @@ def draw(canvas: Canvas, view: Array, points: Points) -> None:
         positions = positions[order]
         colors = colors[order] if len(colors) > 1 else colors
         radii = radii[order] if len(radii) > 1 else radii
-    style = colors, radii, fraction(points.opacity), light
+    style = colors, radii, fraction(points.opacity), light, bool(points.soft), bool(points.glows)
     _paint(canvas.pixels, canvas.depths, view, positions, *style)
+
+
+@piece
+def _screened(under: Lanes, over: Lanes) -> Lanes:
+    """Two lights together, which near white but never pass it."""
+    red, green, blue = channels(under)
+    more_red, more_green, more_blue = channels(over)
+    return pack(
+        red + more_red * (1.0 - red * (1 / 255)),
+        green + more_green * (1.0 - green * (1 / 255)),
+        blue + more_blue * (1.0 - blue * (1 / 255)),
+    )
 
 
 @routine
@@ -40,6 +64,8 @@ def _paint(
     radii: Array,
     opacity: float,
     light: Array,
+    soft: bool,
+    glows: bool,
 ) -> None:
     """`light` is empty for flat discs."""
     for k in range(len(positions)):
@@ -60,6 +86,11 @@ def _paint(
                 squared = dx * dx + dy * dy
                 cover = unit(edge - v.sqrt(squared)) * strength
                 shade, front = v.ints(color), v.reals(nearness + bulge)
+                if soft:
+                    fall = unit(1.0 - squared * (1 / (edge * edge)))
+                    cover = fall * fall * fall * strength
+                if glows:
+                    shade = _screened(v.load(pixels.blocks, pixels.slots[row, column]), shade)
                 if len(light):
                     height = v.sqrt(unit(1.0 - squared * (1 / (radius * radius))))
                     facing = (dx * light[0] - dy * light[1]) * (1 / radius) + height * light[2]

@@ -10,6 +10,7 @@ import math
 
 import numpy as np
 
+from orbitviz.art.looks.textures import USUAL_WIDTH, inhabited
 from orbitviz.film.raster import lanes as v
 from orbitviz.film.raster import mipmaps
 from orbitviz.film.raster.canvas import Canvas, fraction, pixel
@@ -43,12 +44,14 @@ from orbitviz.picture import Array, Sphere
 _SMALLEST = 0.75  # pixels; a smaller sphere is drawn this big and fainter
 _RUN = 16  # blocks in a pass
 # The workspace has these rows for each block of a run; the normal takes three.
-_EDGE, _NEARNESS, _SLANT, _DETAIL, _U, _V, _COLOR, _NORMAL = range(8)
+_EDGE, _NEARNESS, _SLANT, _DETAIL, _U, _V, _COLOR, _GLARE, _NORMAL = range(9)
 _FIELDS = _NORMAL + 3
 # The float32 description of a sphere: four unit vectors in its frame, then numbers.
 _PRIME, _EAST, _POLE, _LIGHT = 0, 3, 6, 9
 _SIN, _COS, _PER_SIN, _FOCAL, _CLOSENESS, _DENSITY = range(12, 18)
-_OPACITY, _SHINES, _HALO, _PER_HALO = range(18, 22)
+_OPACITY, _SHINES, _HALO, _PER_HALO, _NIGHT, _INHABITED, _SHADOWS = range(18, 25)
+# Then each shadow: its axis, that offset squared, its end, its fall from there, and its depth.
+_SQUARED, _OUTER, _FALL, _DEPTH, _A_SHADOW = range(3, 8)
 
 
 def draw(canvas: Canvas, view: Array, sphere: Sphere) -> None:
@@ -64,9 +67,13 @@ def draw(canvas: Canvas, view: Array, sphere: Sphere) -> None:
     shines = sphere.light is None
     halo = _halo_width(focal * sin / cos, shines, canvas.scale) if sphere.halo else 0.0
     frame = _frame(x / distance, y / distance, (z - 1) / distance)
-    maps = mipmaps.mipmap(sphere.texture) if sphere.texture else mipmaps.flat(pixel(sphere.color))
+    # Pixels round the equator, at the size of those beneath the eye.
+    fine = 2 * math.pi * focal * sin / (1 - sin) > 1.5 * USUAL_WIDTH
+    texture = sphere.texture
+    maps = mipmaps.mipmap(texture, fine) if texture else mipmaps.flat(pixel(sphere.color))
+    shadows = () if sphere.shadows is None or shines else sphere.shadows
 
-    ball = np.zeros(_PER_HALO + 1, np.float32)
+    ball = np.zeros(_SHADOWS + _A_SHADOW * len(shadows), np.float32)
     to_frame = (frame @ turn).T / per_length
     ball[:_LIGHT] = (sphere.axes @ to_frame).ravel()
     if sphere.light is not None:
@@ -74,7 +81,11 @@ def draw(canvas: Canvas, view: Array, sphere: Sphere) -> None:
     # Texels a pixel, overstated a little so that rounding down picks the nearest level.
     density = 1.19 * maps.levels[0, 1] / (2 * math.pi * sin * focal)
     ball[_SIN:_OPACITY] = sin, cos, 1 / sin, focal, 1 / distance, density
-    ball[_OPACITY:] = opacity, shines, halo > 0, 1 / max(halo, 1.0)
+    ball[_OPACITY:_NIGHT] = opacity, shines, halo > 0, 1 / max(halo, 1.0)
+    ball[_NIGHT:_SHADOWS] = sphere.night, inhabited(texture)
+    for fields, shadow in zip(ball[_SHADOWS:].reshape(-1, _A_SHADOW), shadows, strict=True):
+        axis, (inner, outer, depth) = shadow[:3], shadow[3:]
+        fields[:] = *axis @ to_frame, axis @ axis, outer, 1 / max(outer - inner, 1e-4), depth
     spread = math.asin(sin) + (halo + 2.5) / focal
     cone = math.cos(spread) if spread < 1.5 else 0.0
     work = np.empty((_RUN * _FIELDS, COUNT), np.float32)
@@ -152,6 +163,11 @@ def _cast(work: Buffer, at: int, ball: Buffer, p: Lanes, q: Lanes, b: Lanes) -> 
     setback = v.at_most(reach * ray_sin * stretch * (SLOPE_BIAS * per_sin / focal), chord)
     v.store(work, at + _NEARNESS, ball[_CLOSENESS] * length / (reach + setback))
     v.store(work, at + _SLANT, chord * per_sin)
+    v.store(
+        work,
+        at + _GLARE,
+        (p * ball[_LIGHT] + q * ball[_LIGHT + 1] + b * ball[_LIGHT + 2]) * off * both,
+    )
     texels = reach * ball[_DENSITY]
     v.store(work, at + _DETAIL, v.where(hit, texels * texels * v.at_most(stretch, 20.0), 0.0))
 
@@ -209,21 +225,46 @@ def _shine(color: Lanes, slant: Lanes, inward: Lanes) -> tuple[Lanes, Lanes]:
 
 
 @piece
+def _unshadowed(work: Buffer, at: int, ball: Buffer, facing: Lanes) -> Lanes:
+    """The share of the light that other bodies let through."""
+    through = v.reals(1.0)
+    for shadow in range(_SHADOWS, len(ball), _A_SHADOW):
+        squared = ball[shadow + _SQUARED] - 2.0 * _towards(work, at, ball, shadow)
+        apart = v.sqrt(v.at_least(squared + 1.0 - facing * facing, 0.0))
+        dark = unit((ball[shadow + _OUTER] - apart) * ball[shadow + _FALL])
+        through *= 1.0 - dark * ball[shadow + _DEPTH]
+    return through
+
+
+@piece
 def _light(
-    color: Lanes, facing: Lanes, inward: Lanes, tint: Lanes, halo: float
+    work: Buffer, at: int, ball: Buffer, color: Lanes, inward: Lanes, tint: Lanes
 ) -> tuple[Lanes, Lanes]:
     """A planet's surface under its air, and the opacity of the air beyond the limb."""
     red, green, blue = channels(color)
-    dawn, noon = unit(facing * 2.6 + 0.3), unit(facing)
-    night = 1.0 - dawn * dawn * (3.0 - 2.0 * dawn) * (0.55 + 0.45 * noon * (2.0 - noon))
+    facing, slant = _towards(work, at, ball, whole(_LIGHT)), v.load(work, at + _SLANT)
+    dawn, noon = unit(facing * 3.2 + 0.3), unit(facing)
+    sun = dawn * dawn * (3.0 - 2.0 * dawn) * _unshadowed(work, at, ball, facing)
+    night = (1.0 - sun * (0.45 + 0.55 * noon * (2.0 - noon))) * ball[_NIGHT]
+    sea = unit((blue - red - 70.0) * 0.025)
     # The night side is lifted as well as dimmed, or dark seas would vanish into space.
-    red += night * (7.0 - 0.74 * red)
-    green += night * (10.0 - 0.71 * green)
-    blue += night * (18.0 - 0.66 * blue)
-    air = 0.26 + 0.74 * unit(facing * 1.6 + 0.55)
-    rim, fade = unit(1.0 - inward * 0.3), unit(1.0 + inward)
-    color = mix(pack(red, green, blue), tint, 0.62 * halo * air * rim * rim * rim)
-    return color, 0.66 * air * fade * fade * fade
+    red += night * (6.0 - 0.78 * red)
+    green += night * (9.0 - 0.75 * green)
+    blue += night * (17.0 - 0.69 * blue)
+    if ball[_INHABITED]:
+        mirror = unit(v.load(work, at + _GLARE) + 2.0 * slant * facing)  # how near the Sun's image
+        sheen = (mirror * mirror) * (mirror * mirror)
+        sheen *= sheen
+        glint = (sheen * sheen) * (sheen * sheen)
+        glint = sea * sun * (30.0 * sheen + 130.0 * glint * glint)
+        lamps = v.reals(color >> 24) * (1.0 - sun) * (1.0 - sun)
+        red = v.at_most(red + glint + lamps, 255.0)
+        green = v.at_most(green + 0.8 * glint + 0.74 * lamps, 255.0)
+        blue = v.at_most(blue + 0.45 * glint + 0.3 * lamps, 255.0)
+    air = 0.2 + 0.8 * unit(facing * 1.6 + 0.55)
+    rim, low, fade = unit(1.0 - inward * 0.3), unit(1.0 - slant), unit(1.0 + inward)
+    haze = ball[_HALO] * air * (0.4 * rim * rim * rim + 0.42 * low * low * low)
+    return mix(pack(red, green, blue), tint, haze), 0.8 * air * fade * fade * fade
 
 
 @piece
@@ -276,8 +317,7 @@ def _paint(
                 if ball[_SHINES]:
                     color, glow = _shine(color, v.load(work, at + _SLANT), inward)
                 else:
-                    facing = _towards(work, at, ball, whole(_LIGHT))
-                    color, glow = _light(color, facing, inward, tint, halo)
+                    color, glow = _light(work, at, ball, color, inward, tint)
                 cover = amount = unit(edge + 0.5)
                 if v.any_of(cover < 1.0):
                     amount = cover + glow * halo * (1.0 - cover)

@@ -41,7 +41,8 @@ _BATCH = 512  # triangles projected at a time
 _MASK, _COLOR, _NEARNESS, _SETBACK, _BACK_MASK, _BACK_COLOR, _BACK_NEARNESS = range(SHEET_ROWS)
 
 
-def draw(canvas: Canvas, view: Array, surface: Triangles) -> None:
+def draw(canvas: Canvas, view: Array, surface: Triangles, closed: bool = False) -> None:
+    """Of a `closed` surface, only the faces that run anticlockwise on the page are drawn."""
     vertices, faces = rows(surface.vertices), plain(surface.faces, np.int32).reshape(-1, 3)
     colors, opacity = palette(surface.color, len(vertices)), fraction(surface.opacity)
     if not opacity:
@@ -50,7 +51,7 @@ def draw(canvas: Canvas, view: Array, surface: Triangles) -> None:
     runs, done = np.empty((2 * _DOWN, COUNT), np.int32), 0
     while done < len(faces):
         done, count = _project(view, vertices, faces, colors, done, polygons, corners)
-        _scan(canvas.sheets, view, corners[:count], runs)
+        _scan(canvas.sheets, view, corners[:count], runs, closed)
     _blend(canvas.pixels, canvas.depths, canvas.sheets, view, opacity)
 
 
@@ -75,6 +76,15 @@ def _cut(view: Array, side: int, polygon: Array, count: int, kept: Array) -> int
     return total
 
 
+@piece
+def _within(view: Array, face: Array) -> bool:
+    found = True
+    for k in range(3):
+        for side in range(5):
+            found &= inside(view, side, face[k, 0], face[k, 1], face[k, 2], 1.0) >= 0
+    return found
+
+
 @routine
 def _project(
     view: Array,
@@ -88,7 +98,7 @@ def _project(
     """Clip faces into triangles on the screen until `corners` is full. Returns both counts."""
     total = 0
     while done < len(faces) and total + work.shape[1] <= len(corners):
-        count = 3
+        count, cuts = 3, 5
         for k in range(3):
             index = faces[done, k]
             if not 0 <= index < len(vertices):
@@ -99,7 +109,12 @@ def _project(
                 work[0, k, 3 + part] = colors[index if len(colors) > 1 else 0] >> 8 * part & 255
             if work[0, k, 2] != work[0, k, 2]:
                 count = 0
-        for side in range(5):
+        if count and _within(view, work[0]):  # as most are, and then nothing need be cut
+            for k in range(3):
+                for field in range(_FIELDS):
+                    work[1, k, field] = work[0, k, field]
+            cuts = 0
+        for side in range(cuts):
             count = _cut(view, side, work[side & 1], count, work[~side & 1])
         for fan in range(count - 2):
             for k in range(3):
@@ -195,13 +210,13 @@ def _insert(
 
 
 @routine
-def _scan(sheets: Layer, view: Array, corners: Array, runs: Buffer) -> None:
+def _scan(sheets: Layer, view: Array, corners: Array, runs: Buffer, closed: bool) -> None:
     """Put triangles into `sheets`."""
     for k in range(len(corners)):
         face = corners[k]
         area = (face[1, 0] - face[0, 0]) * (face[2, 1] - face[0, 1])
         area -= (face[2, 0] - face[0, 0]) * (face[1, 1] - face[0, 1])
-        if not abs(area) > 1e-12:
+        if not abs(area) > 1e-12 or (closed and area > 0):
             continue
         depth, red = _plane(face, whole(2), area), _plane(face, whole(3), area)
         green, blue = _plane(face, whole(4), area), _plane(face, whole(5), area)

@@ -6,11 +6,28 @@ stands at (0, 0, 1), and shapes are turned and scaled to suit it while they are 
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
+import numpy as np
+
+from orbitviz.art.looks.textures import inhabited
 from orbitviz.live.mirror import glow
 from orbitviz.live.mirror.packet import Packed, Packet, pack
-from orbitviz.picture import Array, Arrows, Camera, Icon, Line, Pane, Points, Sphere, Triangles
+from orbitviz.picture import (
+    Array,
+    Arrows,
+    Camera,
+    Glow,
+    Icon,
+    Line,
+    Mesh,
+    Pane,
+    Points,
+    Solid,
+    Sphere,
+    Triangles,
+)
 
 MAX_POINTS = 20_000  # of one swarm; more would slow the page
 
@@ -77,7 +94,10 @@ class PaneMirror:
 
     def update(self, pane: Pane, packet: Packet) -> Fields:
         camera = pane.camera
-        fov = 2 * math.atan(pane.rect[3] / 2 / camera.focal)
+        # VPython looks through the middle of its canvas, so that is grown, then cut to the pane.
+        x, y = camera.centre(pane.rect)
+        width, height = (pane.rect[2 + i] + 2 * abs(camera.shift[i]) for i in (0, 1))
+        fov = 2 * math.atan(height / 2 / camera.focal)
         if fov != self._fov:
             self._fov = self._canvas.fov = fov
         self.thinned = []
@@ -91,14 +111,25 @@ class PaneMirror:
                 layer.place(shape, camera, shape.texture and self._texture_url(shape.texture))
             else:
                 layer.show(glow.Mesh)
-            news.append(layer.news(self._fields(shape, role, camera, turn), packet))
+            news.append(layer.news(self._fields(shape, role, pane, turn), packet))
         for layer in self._layers[len(news) :]:
             layer.show(None)
-        return {"canvas": self._canvas.idx, "rect": pane.rect, "layers": news}
+        return {
+            "canvas": self._canvas.idx,
+            "rect": pane.rect,
+            "whole": (x - width / 2, y - height / 2, width, height),
+            "backed": pane.backed,
+            "level": pane.level,
+            "layers": news,
+        }
 
-    def _fields(self, shape: Any, role: str, camera: Camera, turn: Array) -> Fields:
+    def _fields(self, shape: Any, role: str, pane: Pane, turn: Array) -> Fields:
+        camera = pane.camera
+        if isinstance(shape, Glow):
+            return _glow(shape, pane)
         fields: Fields = {"role": role, "opacity": pack(shape.opacity)}
-        if isinstance(shape, Sphere | Points):
+        fields["glows"] = isinstance(shape, Points) and shape.glows
+        if isinstance(shape, Sphere | Points | Arrows | Solid):
             fields["light"] = None if shape.light is None else (camera.axes @ shape.light).tolist()
         match shape:
             case Sphere():
@@ -108,13 +139,29 @@ class PaneMirror:
                     "radius": shape.radius / camera.distance,
                     "axes": None if role == "halo" else (shape.axes @ camera.axes.T).tolist(),
                     "halo": shape.halo,
+                    "night": shape.night,
+                    "inhabited": inhabited(shape.texture),
+                    "shadows": _shadows(shape, camera),
                 }
+            case Solid():
+                return (
+                    fields
+                    | _packed(shape.mesh)
+                    | {
+                        "kind": "solid",
+                        "centre": (shape.position @ turn).tolist(),
+                        "axes": (shape.axes @ camera.axes.T).round(5).tolist(),
+                        "tint": shape.color,
+                        "size": shape.size,
+                        "nudge": shape.nudge,
+                    }
+                )
             case Line():
                 return fields | {
                     "kind": "line",
                     "points": pack(shape.points @ turn),
                     "color": pack(shape.color),
-                    "width": shape.width,
+                    "width": pack(shape.width),
                     "dash": shape.dash,
                 }
             case Triangles():
@@ -130,7 +177,7 @@ class PaneMirror:
                     "points": pack(shape.tails @ turn),
                     "tips": pack(shape.tips @ turn),
                     "color": pack(shape.color),
-                    "width": shape.width,
+                    "width": pack(shape.width),
                 }
         return fields | self._points(shape, turn)
 
@@ -144,30 +191,57 @@ class PaneMirror:
         radius: Any = points.radius
         return {
             "kind": "points",
+            "soft": points.soft,
             "points": pack(positions @ turn),
             "color": pack(color[kept] if getattr(color, "ndim", 1) == 2 else color),
             "radii": pack(radius[kept] if getattr(radius, "ndim", 0) == 1 else radius),
         }
 
 
+def _shadows(sphere: Sphere, camera: Camera) -> list[list[float]]:
+    if sphere.shadows is None:
+        return []
+    return np.column_stack([sphere.shadows[:, :3] @ camera.axes.T, sphere.shadows[:, 3:]]).tolist()
+
+
+def _glow(glow: Glow, pane: Pane) -> Fields:
+    x, y = pane.camera.centre(pane.rect)
+    return {
+        "kind": "glow",
+        "role": "sky",
+        "glows": False,
+        "rect": (pane.rect[0] - x, pane.rect[1] - y, *pane.rect[2:]),
+        "columns": glow.opacities.shape[1],
+        "levels": pack(np.clip(glow.opacities * 1024, 0, 255), "u1"),
+        "color": pack(glow.color),
+    }
+
+
+@lru_cache(maxsize=32)
+def _packed(mesh: Mesh) -> Fields:
+    names = "vertices", "normals", "bulges", "colors", "tinted"
+    return {name: pack(getattr(mesh, name)) for name in names} | {"faces": pack(mesh.faces, "u4")}
+
+
 def _in_drawing_order(pane: Pane) -> list[tuple[Any, str]]:
-    """Shapes with their roles: the sky, what hides things, glows, then all that is blended."""
+    """Shapes with their roles: the sky, what hides things, halos, what is blended, and solids."""
     solid: list[tuple[Any, str]] = []
     halos: list[tuple[Any, str]] = []
     blended: list[tuple[Any, str]] = []
     for shape in pane.shapes:
-        if isinstance(shape, Icon):
+        if isinstance(shape, Icon | Solid):
             continue
         if isinstance(shape, Sphere) and not math.isfinite(shape.centre.sum() + shape.radius):
             continue
         if isinstance(shape, Sphere) and shape.halo is not None:
             halos.append((shape, "halo"))
         shaded = isinstance(shape, Points) and shape.light is not None
-        if (shaded or isinstance(shape, Sphere | Triangles)) and shape.opacity >= 1:
+        if (shaded or isinstance(shape, Sphere | Triangles | Arrows)) and shape.opacity >= 1:
             solid.append((shape, "solid"))
         else:
             blended.append((shape, "blended"))
     # The soft edge of a grain hides whatever comes later, so a planet behind it must come first.
     solid.sort(key=lambda pair: isinstance(pair[0], Points))
-    sky = [] if pane.stars is None else [(pane.stars, "sky")]
-    return [*sky, *solid, *halos, *blended]
+    sky = [(part, "sky") for part in (pane.glow, pane.stars) if part is not None]
+    on_top = [(shape, "model") for shape in pane.shapes if isinstance(shape, Solid)]
+    return [*sky, *solid, *halos, *blended, *on_top]

@@ -69,8 +69,8 @@ class MarkMirror:
         return {
             "kind": "icon",
             "sprite": self._sprite((icon.name, icons.version(icon.name), pixels, icon.color), make),
-            "x": x,
-            "y": y,
+            "x": x + icon.nudge[0],
+            "y": y + icon.nudge[1],
             "size": icon.size,
             "angle": icon.angle,
             "opacity": icon.opacity,

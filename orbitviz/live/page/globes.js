@@ -2,15 +2,8 @@
 // so each sphere gets a mesh of just the cap that faces the eye, as fine as its size calls for.
 
 import { LIT, NEAR, SHINING } from "./materials.js";
+import { cross, dot, times, unit } from "./vectors.js";
 
-const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-const cross = (a, b) => [
-  a[1] * b[2] - a[2] * b[1],
-  a[2] * b[0] - a[0] * b[2],
-  a[0] * b[1] - a[1] * b[0],
-];
-const times = (a, k) => a.map((part) => part * k);
-const unit = (a) => times(a, 1 / Math.hypot(...a));
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
 /** How a sphere stands to the eye, or null if the eye is inside it. */
@@ -100,7 +93,7 @@ export function halo(mesh, view, shape) {
       const along = (k) => ((side[k] * a + up[k] * b) * sine - out[k] * cosine) * range;
       if (sun) {
         const height = (sun[0] * a + sun[1] * b) * cosine + sun[2] * sine;
-        mesh.alpha = 0.66 * (0.26 + 0.74 * clamp(1.6 * height + 0.55, 0, 1)) * fade ** 3;
+        mesh.alpha = 0.8 * (0.2 + 0.8 * clamp(1.6 * height + 0.55, 0, 1)) * fade ** 3;
       } else {
         mesh.alpha = (0.72 * fade * fade) / (5 - 4 * fade);
       }

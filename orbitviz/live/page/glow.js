@@ -1,12 +1,11 @@
 // VPython's objects in the page: made and changed as Python says, and drawn by VPython's renderer.
 // Names with two underscores are private to glow.min.js of VPython 7.6.5.
 
-import { extendShaders } from "./materials.js";
+import { extendShaders, prepare } from "./materials.js";
 import { ATTRIBUTES } from "./mesh.js";
 
 const { $, canvas, compound, sphere, shaders, vec } = window;
 const RENDER = 0;
-const SETBACK = 1.5; // pixels of a surface's slope, so that what lies on it shows
 
 extendShaders(shaders);
 
@@ -30,8 +29,13 @@ export class Canvas {
     this.gl = this.glow.__canvas_element.getContext("webgl2");
     this.gl.enable(this.gl.BLEND);
     this.gl.enable(this.gl.POLYGON_OFFSET_FILL);
-    const { SRC_ALPHA, ONE, ONE_MINUS_SRC_ALPHA } = this.gl;
-    this.gl.blendFuncSeparate(SRC_ALPHA, ONE_MINUS_SRC_ALPHA, ONE, ONE_MINUS_SRC_ALPHA);
+    // Only as a model is drawn is its shader in use, and so open to our uniforms.
+    const drawElements = this.gl.drawElements.bind(this.gl);
+    this.gl.drawElements = (...what) => {
+      prepare(this.gl, this.drawing);
+      drawElements(...what);
+    };
+    this.drawing = {}; // the shape in hand
     this.layers = [];
     this.holders = new Map();
   }
@@ -87,20 +91,19 @@ export class Canvas {
 
 /** A model of the renderer's, holding the mesh of whichever object stands at this layer. */
 class Layer {
-  constructor({ gl, glow }, index) {
+  constructor(home, index) {
+    const { gl, glow } = home;
     const empty = Object.fromEntries(
       [...Object.keys(ATTRIBUTES), "index"].map((name) => [name, []]),
     );
     this.gl = gl;
     this.shape = {};
-    this.hides = false; // whether it writes depth
     glow.__renderer.add_model({ ...empty, __mesh_id: `layer${index}` }, true);
     this.model = glow.__renderer.models[`layer${index}`];
     // The renderer reads this just before it draws a model: the only hook that it offers.
     Object.defineProperty(this.model, "elementType", {
       get: () => {
-        gl.depthMask(this.hides);
-        gl.polygonOffset(this.hides ? SETBACK : 0, 0);
+        home.drawing = this.shape;
         return gl.TRIANGLES;
       },
     });

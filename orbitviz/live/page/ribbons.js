@@ -1,7 +1,7 @@
-// Lines and arrows as flat ribbons of a steady width on screen. VPython's own curves have no
+// Lines as flat ribbons, whose widths are measured on screen. VPython's own curves have no
 // opacity and cost a draw call for each segment.
 //
-// A spot is [x, y, nearness, opacity], in pixels from the middle of the pane with y up. All four
+// A spot is [x, y, nearness, opacity, width], in pixels from the focus with y up. All five
 // vary linearly along a segment on screen.
 
 import { NEAR } from "./materials.js";
@@ -10,16 +10,15 @@ const SHORTEST = 0.75; // pixels; closer points add nothing
 const STRAY = 0.04; // pixels by which a joined segment may miss the point that it leaves out
 const LONGEST = 10; // pixels, for a joined segment
 const SHARP = 0.6; // the cosine of a turn too tight for a mitre
-const FLARE = 0.42; // half an arrowhead's base, over its length
 const MARGIN = 64; // pixels kept beyond the pane's edge
 
 const between = (a, b, f) => a.map((value, i) => value + (b[i] - value) * f);
 
 /**
  * The part of a segment that is ahead of the eye and in the pane, as spots; or null.
- * They are brought `lift` pixels towards the eye, as in the film, so as to show on a surface.
+ * They are brought their own width towards the eye, as in the film, so as to show on a surface.
  */
-function visible(view, a, b, lift) {
+function visible(view, a, b) {
   const across = (view.width / 2 + MARGIN) / view.focal;
   const up = (view.height / 2 + MARGIN) / view.focal;
   let from = 0;
@@ -34,11 +33,12 @@ function visible(view, a, b, lift) {
   keep(a[2] * up - a[1], b[2] * up - b[1]);
   keep(a[2] * up + a[1], b[2] * up + b[1]);
   if (from > to) return null;
-  const spot = ([x, y, depth, opacity]) => [
+  const spot = ([x, y, depth, opacity, width]) => [
     (x * view.focal) / depth,
     (y * view.focal) / depth,
-    (1 + lift / view.focal) / depth,
+    (1 + (Math.max(width * view.scale, 1) + 1) / view.focal) / depth,
     opacity,
+    width * view.scale,
   ];
   const cut = to < 1;
   return {
@@ -48,10 +48,11 @@ function visible(view, a, b, lift) {
   };
 }
 
-/** Point `i` as [x, y, depth, opacity], or null where the pen lifts. */
-function point(points, i, opacity) {
+/** Point `i` as [x, y, depth, opacity, width], or null where the pen lifts. */
+function point({ points, opacity, width }, i) {
   const [x, y, z] = [points[3 * i], points[3 * i + 1], points[3 * i + 2]];
-  return Number.isFinite(x + y + z) ? [x, y, 1 - z, opacity[opacity.length > 1 ? i : 0]] : null;
+  const own = (values) => values[values.length > 1 ? i : 0];
+  return Number.isFinite(x + y + z) ? [x, y, 1 - z, own(opacity), own(width)] : null;
 }
 
 const apart = (a, b) => Math.sqrt((b[0] - a[0]) ** 2 + (b[1] - a[1]) ** 2);
@@ -64,14 +65,13 @@ function needless(a, b, c) {
 }
 
 /** The unbroken stretches of a line that are in view, simplified. */
-function stretches(view, { points, opacity, width }) {
-  const lift = Math.max(width * view.scale, 1) + 1;
+function stretches(view, shape) {
   const found = [];
   let run = null;
   let last = null;
-  for (let i = 0; i < points.length / 3; i++) {
-    const next = point(points, i, opacity);
-    const seen = last && next && visible(view, last, next, lift);
+  for (let i = 0; i < shape.points.length / 3; i++) {
+    const next = point(shape, i);
+    const seen = last && next && visible(view, last, next);
     last = next;
     if (seen) {
       if (!run) found.push((run = [seen.start]));
@@ -103,14 +103,14 @@ function dashes(run, length) {
   return found;
 }
 
-function ribbon(mesh, view, run, width, rounded = true) {
-  const faint = Math.min(width, 1); // a line under a pixel wide is drawn a pixel wide, and fainter
-  mesh.radius = Math.max(width, 1) / 2;
-  const reach = mesh.radius + 1;
+function ribbon(mesh, view, run, rounded) {
   let previous = -1;
-  // A pair of vertices across the ribbon, `ahead` pixels along (dx, dy) from the spot.
-  const rung = ([x, y, nearness, opacity], dx, dy, ahead = 0) => {
-    mesh.alpha = opacity * faint;
+  // A pair of vertices across the ribbon, `end` half-widths along (dx, dy) from the spot.
+  const rung = ([x, y, nearness, opacity, width], dx, dy, end = 0) => {
+    mesh.alpha = opacity * Math.min(width, 1); // under a pixel, it is drawn a pixel wide and fainter
+    mesh.radius = Math.max(width, 1) / 2;
+    const reach = mesh.radius + 1;
+    const ahead = end * reach;
     x += dx * ahead;
     y += dy * ahead;
     const left = mesh.pixel(view, x - dy * reach, y + dx * reach, nearness, reach, ahead);
@@ -120,12 +120,12 @@ function ribbon(mesh, view, run, width, rounded = true) {
   };
   const open = (spot, dx, dy) => {
     previous = -1;
-    if (rounded) rung(spot, dx, dy, -reach);
+    if (rounded) rung(spot, dx, dy, -1);
     rung(spot, dx, dy);
   };
   const close = (spot, dx, dy) => {
     rung(spot, dx, dy);
-    if (rounded) rung(spot, dx, dy, reach);
+    if (rounded) rung(spot, dx, dy, 1);
   };
   let spot = run[0];
   let heading = null;
@@ -152,30 +152,7 @@ export function line(mesh, view, shape) {
   const dash = shape.dash * view.scale;
   for (const run of stretches(view, shape)) {
     for (const part of dash >= 1 ? dashes(run, dash) : [run]) {
-      ribbon(mesh, view, part, shape.width * view.scale, dash < 1);
+      ribbon(mesh, view, part, dash < 1);
     }
-  }
-}
-
-export function arrows(mesh, view, shape) {
-  const lift = 2 * shape.width * view.scale + 1;
-  mesh.dip(shape.color);
-  for (let i = 0; i < shape.points.length / 3; i++) {
-    const ends = [point(shape.points, i, shape.opacity), point(shape.tips, i, shape.opacity)];
-    const seen = ends[0] && ends[1] && visible(view, ...ends, lift);
-    const length = seen ? apart(seen.start, seen.end) : 0;
-    if (length < 0.1) continue;
-    const { start, end } = seen;
-    const head = Math.min(4 * shape.width * view.scale, length / 2);
-    const neck = between(start, end, 1 - head / length);
-    ribbon(mesh, view, [start, neck], Math.min(shape.width * view.scale, head / 2), false);
-    const dx = ((end[0] - start[0]) / length) * head * FLARE;
-    const dy = ((end[1] - start[1]) / length) * head * FLARE;
-    mesh.alpha = end[3];
-    mesh.triangle(
-      mesh.pixel(view, end[0], end[1], end[2]),
-      mesh.pixel(view, neck[0] - dy, neck[1] + dx, neck[2]),
-      mesh.pixel(view, neck[0] + dy, neck[1] - dx, neck[2]),
-    );
   }
 }

@@ -4,11 +4,12 @@ import { halo, sphere } from "./globes.js";
 import { Objects } from "./glow.js";
 import { Marks } from "./marks.js";
 import { Mesh } from "./mesh.js";
-import { arrows, line } from "./ribbons.js";
-import { points, triangles } from "./swarms.js";
+import { line } from "./ribbons.js";
+import { arrows, solid } from "./solids.js";
+import { glow, points, triangles } from "./swarms.js";
 
 const PAGE_HEIGHT = 1080;
-const BUILDERS = { sphere, halo, line, arrows, points, triangles };
+const BUILDERS = { sphere, halo, line, arrows, solid, glow, points, triangles };
 const TEXTURE_POLL_MS = 50;
 const TEXTURE_POLLS = 400;
 
@@ -42,7 +43,9 @@ export class Stage {
     );
     const under = ({ rect: [left, top, width, height] }) =>
       x >= left && x < left + width && y >= top && y < top + height;
-    return Math.max(this.frame.panes.findLastIndex(under), 0);
+    const { panes } = this.frame;
+    const found = panes.filter(under).sort((a, b) => a.level - b.level);
+    return Math.max(panes.indexOf(found.at(-1)), 0);
   }
 
   show(frame) {
@@ -59,14 +62,28 @@ export class Stage {
     this.draw(homes, TEXTURE_POLLS);
   }
 
-  update(home, { rect, layers }, scale) {
-    const [x, y, across, down] = rect.map((length) => length * scale);
+  update(home, { rect, whole, backed, level, layers }, scale) {
+    const [x, y, across, down] = whole.map((length) => length * scale);
     const [left, top] = [Math.round(x), Math.round(y)];
     // In whole pixels, and such that the middle of the pane stays where it is.
     const width = Math.max(1, Math.round(across + 2 * (x - left)));
     const height = Math.max(1, Math.round(down + 2 * (y - top)));
     const view = { width, height, scale, focal: down / 2 / Math.tan(home.fov / 2) };
     home.place(left, top, view);
+    const [clipLeft, clipTop, clipRight, clipBottom] = [
+      rect[0],
+      rect[1],
+      rect[0] + rect[2],
+      rect[1] + rect[3],
+    ].map((edge) => Math.round(edge * scale));
+    const cut = [clipTop - top, left + width - clipRight, top + height - clipBottom, clipLeft - left];
+    Object.assign(home.element.style, {
+      width: `${width}px`,
+      height: `${height}px`,
+      clipPath: `inset(${cut.map((pixels) => `${pixels}px`).join(" ")})`,
+      background: backed ? this.frame.background : "none",
+      zIndex: level,
+    });
     const seenAs = Object.values(view).join();
     layers.forEach((news, index) => {
       const layer = home.layer(index);
@@ -74,7 +91,6 @@ export class Stage {
       const shape = Object.assign(layer.shape, news);
       const origin = BUILDERS[shape.kind](this.mesh.clear(), view, shape);
       layer.fill(this.objects.get(shape.object), this.mesh, origin);
-      layer.hides = shape.role === "solid";
       layer.seenAs = seenAs;
     });
   }

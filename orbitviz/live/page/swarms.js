@@ -1,6 +1,6 @@
 // Many points, or many triangles, as one mesh.
 
-import { BEAD, NEAR } from "./materials.js";
+import { BEAD, NEAR, SOFT } from "./materials.js";
 
 const MOST_DOMES = 64; // in a larger crowd, a flat ball looks the same and costs a quarter as much
 const SPOKES = 8;
@@ -27,6 +27,7 @@ function dome(mesh, view, x, y, depth) {
 export function points(mesh, view, shape) {
   const { points: at, radii, light } = shape;
   const order = Uint32Array.from({ length: at.length / 3 }, (_, i) => i);
+  if (shape.soft) mesh.material = SOFT;
   if (light) {
     mesh.material = BEAD;
     mesh.light = light;
@@ -65,4 +66,18 @@ export function triangles(mesh, view, { points: at, faces, color, opacity }) {
     mesh.vertex(at[3 * i], at[3 * i + 1], at[3 * i + 2]);
   }
   for (let i = 0; i < faces.length; i += 3) mesh.triangle(faces[i], faces[i + 1], faces[i + 2]);
+}
+
+/** A grid across the pane. Its levels are opacities, in 1024ths. */
+export function glow(mesh, view, { rect, columns, levels, color }) {
+  const [left, top, width, height] = rect.map((length) => length * view.scale);
+  const rows = levels.length / columns;
+  mesh.dip(color);
+  levels.forEach((level, i) => {
+    const [row, column] = [Math.floor(i / columns), i % columns];
+    mesh.alpha = level / 1024;
+    mesh.pixel(view, left + (width * column) / (columns - 1), -top - (height * row) / (rows - 1), 1);
+    const corners = [i - columns - 1, i - columns, i, i - 1];
+    if (row && column && corners.some((corner) => levels[corner])) mesh.quad(...corners);
+  });
 }

@@ -25,6 +25,7 @@ _TYPES = {
     ".svg": "image/svg+xml",
     ".ttf": "font/ttf",
     ".jpg": "image/jpeg",
+    ".webp": "image/webp",
     ".mp4": "video/mp4",
 }
 
@@ -51,8 +52,9 @@ class Site:
     def texture_url(self, name: str) -> str:
         """Offer a texture that a picture uses. An edited image gets a new address."""
         version = 0 if name in textures.NAMES else os.stat(name).st_mtime_ns
-        url = f"/textures/{hashlib.sha256(f'{name} {version}'.encode()).hexdigest()[:16]}.jpg"
-        self._readers[url] = lambda: _jpeg(name, version)
+        url = f"/textures/{hashlib.sha256(f'{name} {version}'.encode()).hexdigest()[:16]}"
+        url += ".webp" if textures.inhabited(name) else ".jpg"
+        self._readers[url] = lambda: _coded(name, version)
         return url
 
     def video_url(self, file: Path) -> str:
@@ -71,11 +73,17 @@ def byte_range(header: str, size: int) -> range | None:
 
 
 @lru_cache(maxsize=16)
-def _jpeg(name: str, version: int) -> bytes:
+def _coded(name: str, version: int) -> bytes:
     from PIL import Image
 
-    file = io.BytesIO()
-    Image.fromarray(textures.texture(name)).save(file, "JPEG", quality=93, subsampling=0)
+    file, image = io.BytesIO(), Image.fromarray(textures.texture(name, fine=True))
+    if textures.inhabited(name):
+        # Night lights go in the top half of the alpha's range, where no browser drops the colour.
+        lights = textures.night_lights(name).point(lambda level: 255 - level // 2)
+        image.putalpha(lights.resize(image.size, Image.Resampling.BILINEAR))
+        image.save(file, "WEBP", quality=92, method=0)
+    else:
+        image.save(file, "JPEG", quality=93, subsampling=0)
     return file.getvalue()
 
 

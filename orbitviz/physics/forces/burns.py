@@ -71,7 +71,7 @@ class BurnMethods(SetsUp):
             normal: in m/s, along the angular momentum about `about`.
             delta_v: (x, y, z) in m/s, added to the three above.
             about: the body that directions are taken from; by default, the one that pulls hardest.
-            look: the name of a planet or an icon, the path of a map, or an `ov.Icon`.
+            look: a planet's or a craft's name, the path of a map, an `ov.Icon` or an `ov.Model`.
             color: the name of a theme's colour, such as "orange", or "#rrggbb".
             label: the words beside it on screen, if not its name. "" shows none.
 

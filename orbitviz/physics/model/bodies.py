@@ -2,13 +2,20 @@
 
 from dataclasses import dataclass
 from os import PathLike
-from typing import Any
+from typing import Any, Protocol
 
 from orbitviz.physics.model.checks import Array
 from orbitviz.physics.model.planets import Planet
 from orbitviz.support.errors import InputError
 
-Appearance = str | PathLike[str]  # a look's name, an image file or an `ov.Icon`
+
+class Shaped(Protocol):
+    """An `ov.Model`."""
+
+    vertices: Array
+
+
+Appearance = str | PathLike[str] | Shaped  # a look's name, a file, an `ov.Icon` or an `ov.Model`
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -9,7 +9,7 @@ from orbitviz.art.themes import Theme
 from orbitviz.picture import Box, Mark, Rect, Text
 from orbitviz.show.model.roster import Roster
 from orbitviz.show.model.styles import Paint
-from orbitviz.show.model.timeline import Timeline
+from orbitviz.show.model.timeline import Timeline, Timing
 from orbitviz.support import quantities
 
 INSET = 18.0
@@ -21,6 +21,7 @@ class Chart(ABC):
     def __init__(self, roster: Roster, title: str, unit: str) -> None:
         quantities.factor(unit)
         self.roster, self.title, self.unit = roster, title, unit
+        self.timing = Timing()
 
     @abstractmethod
     def laid_out(self, timeline: Timeline, rect: Rect, theme: Theme, font: str | None) -> Drawer:
@@ -35,7 +36,7 @@ class Chart(ABC):
         (heading,), size = fitted(heading or " ", 29.0, width - 2 * INSET, 1, True, font)
         y = top + INSET + 24
         marks: list[Mark] = [
-            Box(rect, theme.color("panel"), 1.0, 4.0),
+            Box(rect, theme.color("panel"), 0.94, 10.0),
             Text(heading, left + INSET, y, size, theme.color("ink"), bold=True),
         ]
         x = left + INSET + lettering.width(heading, size, True, font) + 34

@@ -5,10 +5,12 @@ import numpy as np
 from orbitviz.art.text import lettering
 from orbitviz.art.text.fitting import SMALL, squeezed
 from orbitviz.picture import Box, Mark, Rect, Stroke, Text
-from orbitviz.show.compose.layout import outline
+from orbitviz.show.compose.page import PLATE, Page
+from orbitviz.show.drawing.cells import Cell
 from orbitviz.show.drawing.sketch import Sketch
 from orbitviz.show.drawing.view_state import ViewState
 from orbitviz.show.model import numbers
+from orbitviz.show.model.vectors import clamp
 from orbitviz.support import quantities
 
 _INSET = 18.0
@@ -18,23 +20,25 @@ def annotations(
     view: ViewState, sketch: Sketch, font: str | None, hidden: frozenset[str]
 ) -> tuple[list[Mark], list[Rect]]:
     """The marks, and the places that labels must leave to them."""
-    left, top, width, height = sketch.rect
-    grey, bottom = sketch.theme.color("grey"), top + height - _INSET
+    left, top, width, height = _corners(sketch.cell)
+    grey, bottom = sketch.theme.color("grey"), top + height
     texts, drawn, taken, used = _notes(view.title, sketch, font), [], [], 0.0
-    if view.scale_bar and "scale bars" not in hidden:
-        longest, x = min(150.0, width / 5), left + _INSET
+    if view.scale_bar and "scale bars" not in hidden and (true := clamp(1 - 4 * sketch.aim.riding)):
+        longest, x = min(150.0, width / 5), left
         length, words = _scale(sketch, longest)
         corners = np.add((x, bottom), [(0, -16), (0, -6), (length, -6), (length, -16)])
-        drawn.append(Stroke(corners, grey, 2.5))
-        texts.append(Text(words, x + length + 12, bottom, SMALL, grey))
+        drawn.append(Stroke(corners, grey, 2.5, true))
+        texts.append(Text(words, x + length + 12, bottom, SMALL, grey, opacity=true))
         taken.append((x, bottom - 0.85 * SMALL, length, 1.1 * SMALL))
         used = longest + 12 + max(lettering.width(words, SMALL, font=font), 130)
     if sketch.enlarged:
-        words = "Bodies not to scale" if width > 660 else "Not to scale"
-        fits = used + lettering.width(words, SMALL, font=font) < width - 2 * _INSET - 16
+        words = "Bodies not to scale" if width > 624 else "Not to scale"
+        fits = used + lettering.width(words, SMALL, font=font) < width - 16
         baseline = bottom if fits else bottom - 36
-        texts.append(Text(words, left + width - _INSET, baseline, SMALL, grey, "right"))
-    opacities = [1.0] * len(taken) + [text.opacity for text in texts]
+        texts.append(
+            Text(words, _right_edge(sketch.cell, baseline), baseline, SMALL, grey, "right")
+        )
+    opacities = [mark.opacity for mark in drawn] + [text.opacity for text in texts]
     for text in texts:
         across = lettering.width(text.text, text.size, text.bold, font)
         x = text.x - across * (text.align == "right")
@@ -42,14 +46,48 @@ def annotations(
     # Unseen on the empty sky, plates keep the words legible over a planet or a path.
     sky = sketch.theme.color("background")
     plates = [
-        Box((x - 7, y - 3, w + 14, h + 6), sky, 0.72 * opacity, 6.0)
+        Box((x - 7, y - 3, w + 14, h + 6), sky, PLATE * opacity, 6.0)
         for (x, y, w, h), opacity in zip(taken, opacities, strict=True)
     ]
-    return [*plates, outline(sketch.rect, sketch.theme.color("rule")), *drawn, *texts], taken
+    return [*plates, *drawn, *texts], taken
+
+
+def edges(cell: Cell, page: Page) -> list[Mark]:
+    """A rule round an inset, or else between a view and those to its left and above it."""
+    (left, top, width, height), rule = cell.rect, page.theme.color("rule")
+    right, bottom = left + width, top + height
+    if cell.backed:
+        lines = [[(left, top), (right, top), (right, bottom), (left, bottom), (left, top)]]
+    else:  # none runs through the heading or the captions
+        upper, lower = cell.clear[1], cell.clear[1] + cell.clear[3]
+        lines = [[(left, upper), (left, lower)]] * (left > 1) + [[(left, top), (right, top)]] * (
+            top > 1
+        )
+    return [Stroke(np.array(line), rule, 2.0) for line in lines]
+
+
+def _corners(cell: Cell) -> Rect:
+    """Within what is safe, and in from the pane's own edges."""
+    (x, y, width, height), (left, top, across, down) = cell.safe, cell.rect
+    right, bottom = (
+        min(x + width, left + across - _INSET),
+        min(y + height - 10, top + down - _INSET),
+    )
+    x, y = max(x, left + _INSET), max(y + 6, top + _INSET)
+    return x, y, right - x, bottom - y
+
+
+def _right_edge(cell: Cell, y: float) -> float:
+    """Beneath an inset, words may go on out to the pane's own margin."""
+    left, _, width, _ = _corners(cell)
+    beside = [x - _INSET for x, top, _, height in cell.covers if top + height > y - 2 * SMALL]
+    margin = max(left - cell.rect[0], _INSET)
+    return max(left + width, min([cell.rect[0] + cell.rect[2] - margin, *beside]))
 
 
 def _notes(title: str, sketch: Sketch, font: str | None) -> list[Text]:
-    x, y, room = sketch.rect[0] + _INSET, sketch.rect[1] + _INSET - 4, sketch.rect[2] - 2 * _INSET
+    x, y, room, _ = _corners(sketch.cell)
+    y -= 4
     heading = [(title, 29.0, 1.0)] if title else []
     texts = []
     for i, (words, size, opacity) in enumerate(heading + sketch.notes):

@@ -3,19 +3,37 @@
 import math
 from dataclasses import dataclass
 from functools import lru_cache, partial
+from typing import NamedTuple
+
+import numpy as np
 
 from orbitviz.art import themes
 from orbitviz.art.themes import Theme
-from orbitviz.picture import PAGE_HEIGHT, Cue, Mark, Outline, Picture, Rect, Stage, Steer
+from orbitviz.picture import (
+    PAGE_HEIGHT,
+    Camera,
+    Cue,
+    Mark,
+    Outline,
+    Pane,
+    Picture,
+    Rect,
+    Stage,
+    Steer,
+)
 from orbitviz.show.charts.panel import Drawer
-from orbitviz.show.compose import layout
+from orbitviz.show.compose.annotations import edges
 from orbitviz.show.compose.captions import Captions
 from orbitviz.show.compose.card import Card
 from orbitviz.show.compose.heading import Heading
-from orbitviz.show.compose.page import Page
+from orbitviz.show.compose.page import Page, faded
 from orbitviz.show.compose.panes import PaneMaker
 from orbitviz.show.compose.readouts import Strip
+from orbitviz.show.compose.schedule import Schedule
 from orbitviz.show.compose.storyboard import Storyboard
+from orbitviz.show.drawing.aims import LONG_LENS
+from orbitviz.show.drawing.cells import Cell
+from orbitviz.show.drawing.lighting import key_light
 from orbitviz.show.model.timeline import Hold, Timeline
 from orbitviz.show.model.vectors import clamp, ease
 
@@ -33,6 +51,14 @@ class _Bands:
     captions: Captions
 
 
+class _Arrangement(NamedTuple):
+    bands: _Bands
+    cells: list[Cell | None]
+    charts: list[tuple[Rect, float] | None]  # each with its opacity
+    bottom: float  # the y beneath which the readouts or the card go
+    card: float  # how far it has come
+
+
 class Composer:
     def __init__(self, storyboard: Storyboard, title: str) -> None:
         self._storyboard, self._title = storyboard, title
@@ -44,10 +70,13 @@ class Composer:
             duration, seconds, [*storyboard.holds, closing], storyboard.slows
         )
         self._closing = timeline.film(closing)
+        timings = [view.timing for view in storyboard.views]
+        self._schedule = Schedule(timings, [chart.timing for chart in storyboard.charts], timeline)
         self.makers = [
-            PaneMaker(view, timeline, partial(self._rect_at, i))
+            PaneMaker(view, timeline, partial(self._cell_at, i))
             for i, view in enumerate(storyboard.views)
         ]
+        storyboard.roster.daylight.usual = key_light(self.makers[0].viewpoints(8))
         self._bands = lru_cache(maxsize=8)(self._make_bands)
         self._chart = lru_cache(maxsize=16)(self._lay_out_chart)
         self.outline = self._outline()
@@ -106,8 +135,7 @@ class Composer:
     def _lay_out_chart(self, index: int, rect: Rect, theme: Theme, font: str | None) -> Drawer:
         return self._storyboard.charts[index].laid_out(self.timeline, rect, theme, font)
 
-    def _arrange(self, film: float, stage: Stage) -> tuple[_Bands, tuple[Rect, ...], float, float]:
-        """The bands, the cells, the y at which the cells end, and how far the card has come."""
+    def _arrange(self, film: float, stage: Stage) -> _Arrangement:
         readouts = "readouts" not in stage.hidden
         bands = self._bands(
             stage.aspect, themes.theme(stage.theme), stage.font, stage.captions, readouts
@@ -118,32 +146,38 @@ class Composer:
         grown = max(bands.card.height - bands.strip.height, 0) * ease(card / 0.7)
         foot = PAGE_HEIGHT - (bands.captions.height + 16 if bands.captions.height else page.left)
         bottom = round(foot - bands.strip.height - grown)
-        charts = 0 if "plots" in stage.hidden else len(self._storyboard.charts)
-        if page.width < 900 and card >= 0.35:
-            charts = 0  # a tall page has no room for both
+        # A tall page has no room for both the charts and the card.
+        charts = "plots" not in stage.hidden and not (page.width < 900 and card >= 0.35)
         body = (page.left, top, page.inner, max(bottom - top, 40.0))
-        return bands, layout.cells(body, page.width, len(self.makers), charts), bottom, card
+        return _Arrangement(
+            bands, *self._schedule.cells(film, body, page.width, charts), bottom, card
+        )
 
-    def _rect_at(self, index: int, film: float, stage: Stage) -> Rect:
-        return self._arrange(film, stage)[1][index]
+    def _cell_at(self, index: int, film: float, stage: Stage) -> Cell | None:
+        return self._arrange(film, stage).cells[index]
 
     def picture(self, film: float, stage: Stage, ghost: "Composer | None") -> Picture:
         film = clamp(film, 0.0, self.timeline.seconds)
         t = self.timeline.time(film)
-        bands, cells, bottom, card = self._arrange(film, stage)
-        panes, warned = [], False
-        marks: list[Mark] = bands.heading.marks(film, t)
-        for i, maker in enumerate(self.makers):
+        bands, cells, charts, bottom, card = self._arrange(film, stage)
+        page, warned = bands.page, False
+        marks: list[Mark] = []
+        # A view that is off screen keeps its place in the list, which is how a viewer steers it.
+        panes = [Pane((page.width, 0, 8, 8), Camera(np.eye(3), 1.0, LONG_LENS), [])] * len(cells)
+        on_screen = [(i, cell) for i, cell in enumerate(cells) if cell]
+        for i, cell in sorted(on_screen, key=lambda pair: pair[1].level):
             earlier = ghost.makers[i].view if ghost and i < len(ghost.makers) else None
             steer = stage.steer.get(i, Steer())
-            pane, on_top, warned = maker.make(film, cells[i], stage, steer, earlier, warned)
-            panes.append(pane)
-            marks += on_top
-        for i, rect in enumerate(cells[len(panes) :]):
-            marks += self._chart(i, rect, themes.theme(stage.theme), stage.font)(film, t)
-        marks += bands.strip.marks(bottom, film, t, 1 - ease(card / 0.3))
+            panes[i], on_top, warned = self.makers[i].make(
+                film, cell, stage, steer, earlier, warned
+            )
+            marks += edges(cell, page) + faded(on_top, cell.settled)
+        for i, chart in enumerate(charts):
+            if chart:
+                marks += faded(self._chart(i, chart[0], page.theme, stage.font)(film, t), chart[1])
+        marks += page.plated(bands.heading.marks(film, t), gap=160)
+        marks += page.plated(bands.strip.marks(bottom, film, t, 1 - ease(card / 0.3)), gap=400)
         if card > 0.6:
             marks += bands.card.marks(bottom, ease((card - 0.6) / 0.4))
-        marks += bands.captions.marks(PAGE_HEIGHT - bands.captions.height - 16, film)
-        background = bands.page.theme.color("background")
-        return Picture(bands.page.width, background, panes, marks, t, stage.font)
+        marks += page.plated(bands.captions.marks(PAGE_HEIGHT - bands.captions.height - 16, film))
+        return Picture(page.width, page.theme.color("background"), panes, marks, t, stage.font)

@@ -1,29 +1,31 @@
-"""Draws the bodies themselves: planets, dots, icons and swarms."""
+"""Draws the bodies themselves: globes, craft, icons and swarms."""
 
 import math
-from collections.abc import Sequence
-from functools import cache
 
 import numpy as np
 
-from orbitviz.art.looks.textures import Look
+from orbitviz.art.looks import craft, icons
 from orbitviz.physics.model.bodies import Body, Swarm
-from orbitviz.picture import Array, Icon, Points, Sphere, Triangles
-from orbitviz.show.drawing.meshes import strip_faces
+from orbitviz.picture import Array, Icon, Points, Solid
+from orbitviz.show.compose.attitudes import Overlays, attitude, icon_angle
+from orbitviz.show.compose.globes import draw_globe
+from orbitviz.show.drawing.cells import depth_in
 from orbitviz.show.drawing.sketch import Sketch
-from orbitviz.show.drawing.view_state import Overlay
 from orbitviz.show.model.styles import Style, Subject
-from orbitviz.show.model.vectors import basis, ease, turning, unit
+from orbitviz.show.model.vectors import clamp, ease
 
-_FASTEST_SPIN = 2.5  # radians a film second; faster would strobe, so it is shown as a slow turn
+Disc = tuple[float, float, float]  # x, y and radius on the page
+
 # Least diameters on the page.
-_DOT, _PLANET, _STAR, _GRAIN, _ICON = 20.0, 38.0, 46.0, 4.4, 84.0
-_ICON_SIZES = {"ball": 36.0, "parcel": 48.0, "sandwich": 60.0, "station": 120.0}
+_GRAIN, _FIGURE = 4.4, 94.0
+_SIZES = {"ball": 36.0, "parcel": 48.0, "cannon": 84.0, "sandwich": 66.0, "station": 132.0}
+_LEAST_MODEL = 50.0  # smaller than this, a flat icon reads better
+_IN_HAND = np.array([0.87, 0.5])  # where a figure goes on the page, from one that it would hide
+_NEEDS_NO_NAME = 560.0  # a radius on the page: such a planet is the landscape
+_SOFTNESS = 2.1  # a soft grain's radius, over that of the disc that it stands for
 
 
-def draw_figures(
-    sketch: Sketch, subjects: dict[Subject, float], overlays: Sequence[tuple[Overlay, float]]
-) -> None:
+def draw_figures(sketch: Sketch, subjects: dict[Subject, float], overlays: Overlays) -> None:
     """Draw each subject that has been released. Each, and each overlay, has its opacity."""
     roster = sketch.roster
     present = [s for s in subjects if subjects[s] and roster.life(s)[0] <= sketch.t]
@@ -35,152 +37,117 @@ def draw_figures(
         opaque = isinstance(subject, Body) and subject.solid and roster.styles[subject].opacity == 1
         if opaque and roster.radius(subject):
             sketch.screens.append((sketch.point(subject).tolist(), subject.radius, kept[subject]))
-    for subject in present:
+    markers: list[Disc] = []  # figures that are far larger than life, so may not be covered
+    for subject in sorted(present, key=lambda subject: roster.styles[subject].small):
         style, coming = roster.styles[subject], subjects[subject]
         if isinstance(subject, Swarm):
             _swarm(sketch, subject, style, coming)
             continue
         centre, first = sketch.point(subject), len(sketch.shapes)
         x, y, scale = sketch.page(centre)
-        if style.icon:
-            angle = _angle(sketch, subject, style.icon, overlays)
-            radius = _icon(sketch, subject, style, scale, angle, coming * kept[subject])
+        if style.small:
+            radius, (dx, dy) = _figure(
+                sketch, subject, style, coming * kept[subject], overlays, markers
+            )
+            x, y, centre = (
+                x + dx,
+                y + dy,
+                centre + scale * np.array([dx, -dy]) @ sketch.camera.axes[:2],
+            )
         else:
-            radius = _sphere(sketch, subject, style, scale, coming * kept[subject])
+            radius = draw_globe(sketch, subject, style, coming * kept[subject])
         if not kept[subject]:  # it still has its label
             del sketch.shapes[first:]
         sketch.discs.append((x, y, radius))
-        sketch.tag(roster.keys[subject], style.label, centre, sketch.color(style), coming, radius)
+        untrue = clamp(2 - 2 * roster.radius(subject) / sketch.radii[subject])
+        untrue *= clamp(radius / 4 - 1)
+        if seen := untrue * coming * kept[subject] * sketch.visibility(centre):
+            markers.append((x, y, radius * seen))
+        named = coming * clamp((_NEEDS_NO_NAME - radius) / 80)
+        sketch.tag(roster.keys[subject], style.label, centre, sketch.color(style), named, radius)
 
 
-def _in_pane(sketch: Sketch, point: Array) -> bool:
-    x, y, _ = sketch.page(point)
-    left, top, width, height = sketch.rect
-    return left < x < left + width and top < y < top + height
-
-
-def _facing(sketch: Sketch, body: Body, icon: str) -> Array:
-    """A rocket points ahead, and a cannon along its latest volley (at first, the one to come)."""
-    if icon == "rocket":
-        return sketch.frame.velocity(sketch.roster, body, sketch.t)
-    if icon == "cannon":
-        events = sketch.roster.run_of(body).events
-        shots = [
-            (e.time, e.delta_v) for e in events if e.delta_v is not None and body in e.bodies[1:]
-        ]
-        if shots:
-            latest = max((t for t, _ in shots if t <= sketch.t), default=shots[0][0])
-            return sketch.direction(
-                np.sum([unit(kick) for t, kick in shots if t == latest], axis=0)
-            )
-    return np.zeros(3)
-
-
-def _angle(
-    sketch: Sketch, body: Body, icon: str, overlays: Sequence[tuple[Overlay, float]]
-) -> float:
-    """How far an icon is turned on the page."""
-    facing = _facing(sketch, body, icon)
-    angle = sketch.heading(facing) - math.pi / 2 if facing.any() else 0.0
-    for overlay, opacity in overlays:
-        if overlay.upright and overlay.upright[0] is body:
-            top = sketch.where(overlay.upright[1]).reshape(-1, 3).mean(axis=0) - sketch.where(body)
-            angle += math.remainder(sketch.heading(top) - math.pi / 2 - angle, math.tau) * opacity
-    return angle
-
-
-def _icon(
-    sketch: Sketch, body: Body, style: Style, scale: float, angle: float, coming: float
-) -> float:
-    assert style.icon is not None
-    centre, true_radius = sketch.point(body), sketch.roster.radius(body) / scale
-    side = (style.size or _ICON_SIZES.get(style.icon, _ICON)) * math.sqrt(sketch.roominess)
-    # An icon shrinks as it passes over an earlier figure, so that both can still be made out.
-    x, y, _ = sketch.page(centre)
-    smallest = 0.55 * side
-    for other_x, other_y, radius in sketch.discs:
-        least = max(1.05 * radius, smallest)
-        if side > least:
-            near = math.dist((x, y), (other_x, other_y)) / max(1.7 * radius, 0.7 * side)
-            side += (least - side) * (1 - ease(near))
-    side = min(max(side, 2 * true_radius), 600.0)
-    sketch.enlarged |= side > 3 * true_radius and _in_pane(sketch, centre)
+def _figure(
+    sketch: Sketch, body: Body, style: Style, coming: float, overlays: Overlays, markers: list[Disc]
+) -> tuple[float, tuple[float, float]]:
+    """Draw a craft or an icon. Returns its radius on the page, and how far it was nudged."""
+    centre, key = sketch.point(body), sketch.roster.keys[body]
+    x, y, scale = sketch.page(centre)
+    usual = style.size or _SIZES.get(style.icon or "", _FIGURE)
+    # Perspective is told, but gently, so that what is far off can still be made out.
+    nearness = clamp((sketch.scale / scale) ** 0.35, 0.36, 1.3) * (1 + 1.2 * sketch.aim.riding)
+    true_side = 2 * sketch.roster.radius(body) / scale
+    room = clamp(math.sqrt(sketch.cell.safe[2] * sketch.cell.safe[3]) / 800, 0.58, 1.0)
+    side = min(max(usual * room * max(nearness, 0.7), true_side), 600.0)
+    sketch.enlarged |= side > 1.5 * true_side and depth_in(sketch.rect, x, y) > 0
+    radius = (0.55 if style.icon == "station" else 0.48) * side
+    sketch.radii[body] = radius * scale
+    nudge = _clear_of(markers, x, y, radius)
     opacity = style.opacity * coming * sketch.visibility(centre)
-    icon = Icon(
-        sketch.roster.keys[body], centre, style.icon, sketch.color(style), side, angle, opacity
-    )
-    sketch.shapes.append(icon)
-    return (0.58 if style.icon == "station" else 0.48) * side
+    color = sketch.color(style)
+    if style.model or (style.icon in craft.NAMES and usual >= _LEAST_MODEL):
+        here = sketch.where(body)
+        light = sketch.lighting.towards(here) * sketch.lighting.daylight(here[None], body)[0]
+        mesh, axes = (
+            style.model or craft.mesh(style.icon),
+            attitude(sketch, body, style.icon, overlays),
+        )
+        sketch.shapes.append(
+            Solid(key, centre, mesh, axes, icons.vivid(color), side, light, opacity, nudge)
+        )
+    elif style.icon:
+        angle, opacity = (
+            icon_angle(sketch, body, style.icon, overlays),
+            opacity * sketch.uncovered(x, y),
+        )
+        sketch.shapes.append(Icon(key, centre, style.icon, color, side, angle, opacity, nudge))
+    return radius, nudge
 
 
-def _sphere(sketch: Sketch, body: Body, style: Style, scale: float, coming: float) -> float:
-    centre, look, theme = sketch.point(body), style.look, sketch.theme
-    true_radius, shines = sketch.roster.radius(body), look is not None and look.shines
-    least = style.size or (_STAR if shines else _PLANET if style.texture else _DOT)
-    radius = max(true_radius, least / 2 * scale * math.sqrt(sketch.roominess))
-    sketch.enlarged |= 0 < 1.5 * true_radius < radius and _in_pane(sketch, centre)
-    axes = sketch.direction(turning(_spin_angle(sketch, body)) @ _pole_axes(tuple(body.pole)))
-    if shines:
-        light = None
-    elif style.texture or radius == true_radius:
-        # The more a planet is enlarged, the more of its day side faces us, to keep it known.
-        light = sketch.light_at(centre)
-        light = unit(light + 0.8 * (1 - true_radius / radius) * sketch.camera.axes[2])
-    else:  # a marker: lit from the front, so that its colour always reads
-        light = unit(np.array([-0.3, 0.35, 1.0])) @ sketch.camera.axes
-    color = theme.color(look.color) if look else sketch.color(style)
-    halo = theme.color(look.halo) if look and look.halo else None
-    if style.texture == "star":  # any star, so it glows in the colour of its label and trail
-        halo = sketch.color(style)
-    key, opacity = sketch.roster.keys[body], style.opacity * coming
-    sketch.shapes.append(
-        Sphere(key, centre, radius, color, axes, light, style.texture, halo, opacity)
-    )
-    if look and look.rings:
-        _rings(sketch, key, look, centre, radius * axes[:2], coming)
-        return 1.5 * radius / scale
-    return radius / scale
-
-
-@cache
-def _pole_axes(pole: tuple[float, ...]) -> Array:
-    return basis(np.array(pole))
-
-
-def _spin_angle(sketch: Sketch, body: Body) -> float:
-    timeline = sketch.timeline
-    if sketch.frame.turns or abs(body.spin) * timeline.duration < _FASTEST_SPIN * timeline.moving:
-        return body.spin * sketch.t
-    return math.copysign(0.35, body.spin) * sketch.motion
-
-
-def _rings(
-    sketch: Sketch, key: str, look: Look, centre: Array, plane: Array, coming: float
-) -> None:
-    angles = np.linspace(0, 2 * np.pi, 97)
-    rim = np.column_stack([np.cos(angles), np.sin(angles)]) @ plane
-    for i, (inner, outer, color, opacity) in enumerate(look.rings):
-        vertices = centre + np.concatenate([inner * rim, outer * rim])
-        shade, faces = sketch.theme.color(color), strip_faces(2, len(rim))
-        sketch.shapes.append(Triangles(f"{key}:ring{i}", vertices, faces, shade, opacity * coming))
+def _clear_of(markers: list[Disc], x: float, y: float, radius: float) -> tuple[float, float]:
+    """How far a figure must step aside for itself and the earlier ones all to be seen."""
+    start = here = np.array([x, y])
+    for *other, reach in markers:
+        least = 0.62 * (reach + min(radius, 4 * reach))
+        if (apart := math.dist(here, other)) < least:
+            way = here - other + 0.5 * least * (1 - ease(apart / least)) * _IN_HAND
+            here = other + way * max(least / (math.hypot(*way) or 1.0), 1.0)
+    dx, dy = (here - start).tolist()
+    return dx, dy
 
 
 def _swarm(sketch: Sketch, swarm: Swarm, style: Style, coming: float) -> None:
-    key, points = sketch.roster.keys[swarm], sketch.point(swarm)
+    key, points, camera = sketch.roster.keys[swarm], sketch.point(swarm), sketch.camera
     color: Array | tuple[float, float, float] = sketch.color(style)
     if style.blend is not None:
         color = style.blend(sketch.color(style), sketch.theme)
+    some = points[:: len(points) // 300 + 1]
+    middle = some.mean(axis=0)
+    scale = sketch.page(middle)[2]
+    on_page = (some - middle) @ camera.axes[:2].T / scale
+    if sketch.lighting.daylight(some + sketch.focus).min() < 1:
+        color = color * (0.45 + 0.55 * sketch.lighting.daylight(sketch.where(swarm)))[:, None]
+
     radius, least = sketch.roster.radius(swarm) / sketch.scale, (style.size or _GRAIN) / 2
-    radii: Array | float = least
-    light = None
+    depths = np.maximum(1 - np.einsum("ij,j->i", points, camera.axes[2]) / camera.distance, 1e-6)
+    opacity = style.opacity * coming
     if radius:  # balls, in perspective
-        light = sketch.light_at(points[0])
-        depths = 1 - np.einsum("ij,j->i", points, sketch.camera.axes[2]) / sketch.camera.distance
-        radii = np.clip(radius / np.maximum(depths, 1e-6), least, 200)
-    sketch.shapes.append(Points(key, points, color, radii, style.opacity * coming, light))
-    if style.label:
-        some = points[:: len(points) // 200 + 1]
-        middle = some.mean(axis=0)
-        spread = 2.3 * float(((some - middle) @ sketch.camera.axes[0]).std()) / sketch.scale
-        gap = spread + max(radius, least)
-        sketch.tag(key, style.label, middle, sketch.color(style), coming, gap, heading=0.0)
+        light = sketch.lighting.towards(middle + sketch.focus)
+        grains = Points(key, points, color, np.clip(radius / depths, least, 200), opacity, light)
+    else:
+        # Each is fainter the more of them overlap, so that only the thick of it nears white.
+        overlap = len(points) * math.pi * least**2 * _crowding(on_page[::3])
+        strength = clamp(1.25 / math.sqrt(1 + 2.5 * overlap), 0.1, 1.0)
+        sizes = _SOFTNESS * least * np.clip((scale / sketch.scale / depths) ** 1.5, 0.55, 2.2)
+        glows = sketch.theme.base == "dark"
+        grains = Points(key, points, color, sizes, opacity * strength, soft=True, glows=glows)
+    sketch.shapes.append(grains)
+    gap = 2.3 * float(on_page[:, 0].std()) + max(radius, least)
+    sketch.tag(key, style.label, middle, sketch.color(style), coming, gap, heading=0.0)
+
+
+def _crowding(sample: Array, blur: float = 14.0) -> float:
+    """The share of a swarm in each unit of the page's area, round a typical grain."""
+    x, y = (sample / blur).T
+    near = np.exp(-np.minimum((x - x[:, None]) ** 2 + (y - y[:, None]) ** 2, 60) / 2).sum()
+    return float(near - len(x)) / max(len(x) * (len(x) - 1), 1) / (2 * math.pi * blur**2)

@@ -20,6 +20,7 @@ SIZE = 29.0
 _HEIGHT = 32.0
 _GAP = 7.0
 _CELL = 10.0
+_FAINT = 0.34  # a label may lie across a line no stronger than this, such as a plane's
 _SIDES = np.radians([0, 30, -30, 60, -60, 90, -90, 120, -120, 150, -150, 180])
 _RELUCTANCE = 1.0 + 2.5 * np.abs(_SIDES) + 0.4 * (_SIDES < 0)
 _RELUCTANCE[0] = 0.0
@@ -46,8 +47,9 @@ class Glimpse:
     """A pane's tags, and a coarse map of how much ink lies where."""
 
     def __init__(self, sketch: Sketch, taken: Sequence[Rect], font: str | None) -> None:
-        self.rect = left, top, width, height = sketch.rect
-        self._taken = [(x + w / 2, y + h / 2, w) for x, y, w, h in taken]
+        self.rect = left, top, width, height = sketch.cell.clear
+        self._middle = sketch.cell.safe
+        self._taken = [(x + w / 2, y + h / 2, w, h) for x, y, w, h in (*taken, *sketch.cell.covers)]
         self.tags = {tag.key: tag for tag in sketch.tags}
         self.widths = {tag.key: lettering.width(tag.text, SIZE, font=font) for tag in sketch.tags}
         ink = np.zeros((int(height / _CELL) + 1, int(width / _CELL) + 1))
@@ -63,11 +65,11 @@ class Glimpse:
         self._sums = np.zeros((len(ink) + 1, ink.shape[1] + 1))
         self._sums[1:, 1:] = ink.cumsum(axis=0).cumsum(axis=1)
 
-    def weigh(self, key: str, placed: list[tuple[float, float, float]]) -> tuple[Array, ...]:
+    def weigh(self, key: str, placed: list[Rect]) -> tuple[Array, ...]:
         """The cost of each side for a tag, and where each side puts it."""
         tag, width = self.tags[key], self.widths[key]
         left, top, pane_width, pane_height = self.rect
-        angles = (_heading(tag, self.rect) + _SIDES).tolist()
+        angles = (_heading(tag, self._middle) + _SIDES).tolist()
         x, y = np.array([_middle(tag, width, angle) for angle in angles]).T
         rows = np.clip(((y - top) + [[-_HEIGHT / 2], [_HEIGHT / 2]]) / _CELL + 0.5, 0, None)
         columns = np.clip(((x - left) + [[-width / 2 - 5], [width / 2 + 5]]) / _CELL + 0.5, 0, None)
@@ -77,12 +79,14 @@ class Glimpse:
         cost += np.maximum(np.abs(x - left - pane_width / 2) + (width - pane_width) / 2 + 8, 0)
         cost += 2 * np.maximum(np.abs(y - top - pane_height / 2) + (_HEIGHT - pane_height) / 2, 0)
         if others := self._taken + placed:
-            other_x, other_y, other_width = np.array(others).T[..., None]
+            other_x, other_y, other_width, other_height = np.array(others).T[..., None]
             # Where the pane's edge would push it to.
             inside_x = np.clip(x, left + width / 2, left + pane_width - width / 2)
             inside_y = np.clip(y, top + _HEIGHT / 2 + 4, top + pane_height - _HEIGHT / 2 - 4)
             across = np.abs(inside_x - other_x) < (width + other_width) / 2 + 16
-            cost += 150 * (across & (np.abs(inside_y - other_y) < _HEIGHT + 8)).sum(axis=0)
+            cost += 150 * (
+                across & (np.abs(inside_y - other_y) < (_HEIGHT + other_height) / 2 + 8)
+            ).sum(axis=0)
         return cost, x, y
 
 
@@ -90,7 +94,7 @@ def _inked(sketch: Sketch) -> Array:
     """Page points along everything that a label should rather not cover."""
     found = [np.empty((0, 2))]
     for shape in sketch.shapes:
-        if isinstance(shape, Line):
+        if isinstance(shape, Line) and np.max(shape.opacity, initial=0.0) > _FAINT:
             page = np.clip(sketch.camera.project(shape.points, sketch.rect)[:, :2], -3e3, 5e3)
             page = page[np.isfinite(page[:, 0])]
             if len(page) > 1:
@@ -109,7 +113,7 @@ def _inked(sketch: Sketch) -> Array:
 
 def choose_sides(glimpses: Sequence[Glimpse]) -> Sides:
     """For each tag in turn, the side that serves best across all the glimpses."""
-    placed: list[list[tuple[float, float, float]]] = [[] for _ in glimpses]
+    placed: list[list[Rect]] = [[] for _ in glimpses]
     sides = {}
     for key in dict.fromkeys(key for glimpse in glimpses for key in glimpse.tags):
         seen = [(g, boxes) for g, boxes in zip(glimpses, placed, strict=True) if key in g.tags]
@@ -117,7 +121,7 @@ def choose_sides(glimpses: Sequence[Glimpse]) -> Sides:
         best = int(np.argmin(_RELUCTANCE + sum(cost for cost, _, _ in weighed) / len(seen)))
         sides[key] = float(_SIDES[best])
         for (glimpse, boxes), (_, x, y) in zip(seen, weighed, strict=True):
-            boxes.append((x[best], y[best], glimpse.widths[key]))
+            boxes.append((x[best], y[best], glimpse.widths[key], _HEIGHT))
     return sides
 
 
@@ -131,8 +135,8 @@ def set_labels(
 ) -> list[Text]:
     """The labels of a pane between two beats."""
     share = ease(film / BEAT % 1)
-    left, top, pane_width, pane_height = sketch.rect
-    boxes = [(x + w / 2, y + h / 2, w, h, 1.0) for x, y, w, h in taken]
+    left, top, pane_width, pane_height = sketch.cell.clear
+    boxes = [(x + w / 2, y + h / 2, w, h, 1.0) for x, y, w, h in (*taken, *sketch.cell.covers)]
     texts = []
     for tag in sketch.tags:
         width = lettering.width(tag.text, SIZE, font=font)
@@ -140,7 +144,7 @@ def set_labels(
             continue
         old = before.get(tag.key, after.get(tag.key, 0.0))
         turn = (after.get(tag.key, old) - old + math.pi) % (2 * math.pi) - math.pi
-        x, y = _middle(tag, width, _heading(tag, sketch.rect) + old + turn * share)
+        x, y = _middle(tag, width, _heading(tag, sketch.cell.safe) + old + turn * share)
         inside_x = clamp(x, left + width / 2 + 6, left + pane_width - width / 2 - 6)
         inside_y = clamp(y, top + _HEIGHT / 2 + 4, top + pane_height - _HEIGHT / 2 - 4)
         # Dragged far from its place by the pane's edge, it would name the wrong thing.

@@ -3,6 +3,7 @@
 import copy
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -10,19 +11,23 @@ import numpy as np
 
 from orbitviz.art import themes
 from orbitviz.physics.model.bodies import Body
-from orbitviz.picture import Line, Mark, Pane, Rect, Stage, Steer
+from orbitviz.picture import Array, Line, Mark, Pane, Rect, Stage, Steer
 from orbitviz.show.compose import labels
 from orbitviz.show.compose.annotations import annotations
+from orbitviz.show.compose.backdrop import backdrop
 from orbitviz.show.compose.figures import draw_figures
-from orbitviz.show.compose.stars import star_field, steady_enough
+from orbitviz.show.drawing.aims import outside, steered
 from orbitviz.show.drawing.camera import Rig, Shot
+from orbitviz.show.drawing.cells import Cell
 from orbitviz.show.drawing.context import Drawing
+from orbitviz.show.drawing.curves import Outlook
 from orbitviz.show.drawing.sketch import Sketch
 from orbitviz.show.drawing.view_state import ViewState
 from orbitviz.show.model.timeline import Timeline
 from orbitviz.show.overlays.paths import add_trail
 
 _BEYOND = 70.0  # page units kept free round the subject, for icons and labels
+_USUAL_ROOM = 800.0, 320.0
 
 
 class _Setting(NamedTuple):
@@ -33,7 +38,7 @@ class _Setting(NamedTuple):
     last_move: float
     present: tuple[float, ...]  # the opacity of each body
     opacities: tuple[float, ...]  # and of each overlay
-    rect: Rect
+    cell: Cell
     steer: Steer
     theme: themes.Theme
     font: str | None
@@ -44,16 +49,18 @@ class PaneMaker:
     """A view as it will be filmed: its defaults filled in, its cues placed on the timeline."""
 
     def __init__(
-        self, view: ViewState, timeline: Timeline, rect_at: Callable[[float, Stage], Rect]
+        self, view: ViewState, timeline: Timeline, cell_at: Callable[[float, Stage], Cell | None]
     ) -> None:
         self.view = view = _with_defaults(view)
-        self._timeline, self._rect_at = timeline, rect_at
+        self._timeline, self._cell_at = timeline, cell_at
         self._rig = Rig(view.shots, timeline)
         self._windows = [timeline.window(overlay.span) for overlay in view.overlays]
         self._cues = [
             timeline.window(view.roster.styles[subject].span) for subject in view.subjects
         ]
-        self._starry = view.stars and steady_enough(view.frame, view.roster, timeline)
+        self._obstacles = [
+            s for s in view.subjects if isinstance(s, Body) and view.roster.radius(s)
+        ]
         self._latest: tuple[object, Sketch, Pane, tuple[list[Mark], list[Rect]]] | None = None
         # Keyed by all that they depend on, so no frame can tell what was drawn before it.
         self._sides = lru_cache(maxsize=16)(self._choose_sides)
@@ -62,7 +69,7 @@ class PaneMaker:
     def make(
         self,
         film: float,
-        rect: Rect,
+        cell: Cell,
         stage: Stage,
         steer: Steer,
         ghost: ViewState | None,
@@ -70,19 +77,16 @@ class PaneMaker:
     ) -> tuple[Pane, list[Mark], bool]:
         """The pane, what is written over it, and whether the picture now says that its bodies
         are not to scale, which it need only do once."""
-        setting = self._setting(film, rect, stage, steer)
+        setting = self._setting(film, cell, stage, steer)
         # Through a hold, most frames find the pane as the frame before left it.
         if self._latest is None or self._latest[0] != (setting, warned, ghost):
-            sketch = self._sight(setting)
+            sketch = self._sketch(setting)
             sketch.enlarged &= not warned
             ghosts = [] if ghost is None else _ghost_paths(ghost, sketch)
-            starry = self._starry and sketch.theme.stars and "stars" not in stage.hidden
-            pane = Pane(
-                rect,
-                sketch.camera,
-                [*ghosts, *sketch.shapes],
-                star_field(sketch) if starry else None,
-            )
+            starry = self.view.stars and sketch.theme.stars and "stars" not in stage.hidden
+            stars, glow = backdrop(sketch) if starry else (None, None)
+            shapes = [*ghosts, *sketch.shapes]
+            pane = Pane(cell.rect, sketch.camera, shapes, stars, glow, cell.backed, cell.level)
             self._latest = (
                 (setting, warned, ghost),
                 sketch,
@@ -99,7 +103,16 @@ class PaneMaker:
             marks = [*marks, *labels.set_labels(sketch, film, *sides, taken, stage.font)]
         return pane, marks, warned or sketch.enlarged
 
-    def _setting(self, film: float, rect: Rect, stage: Stage, steer: Steer) -> _Setting:
+    def viewpoints(self, count: int) -> Array:
+        """The camera's axes in the world's, at even times through the film."""
+        view, found = self.view, []
+        for film in np.linspace(0, self._timeline.seconds, count).tolist():
+            t = self._timeline.time(film)
+            axes, turned = self._rig.aim(film, t, _USUAL_ROOM).axes, view.frame.axes(view.roster, t)
+            found.append(axes if turned is None else axes @ turned)
+        return np.array(found)
+
+    def _setting(self, film: float, cell: Cell, stage: Stage, steer: Steer) -> _Setting:
         timeline = self._timeline
         opacities = tuple(
             0.0 if overlay.layer in stage.hidden else timeline.presence(window, film)
@@ -111,23 +124,31 @@ class PaneMaker:
             *moment,
             present,
             opacities,
-            rect,
+            replace(cell, settled=1.0),
             steer,
             themes.theme(stage.theme),
             stage.font,
             stage.hidden,
         )
 
-    def _sight(self, setting: _Setting) -> Sketch:
-        view, rect, t = self.view, setting.rect, setting.t
+    def _sketch(self, setting: _Setting) -> Sketch:
+        view, rect, t = self.view, setting.cell.safe, setting.t
         room = (
             max(rect[2] / 2 - _BEYOND, rect[2] * 0.38),
             max(rect[3] / 2 - _BEYOND - 14 * bool(view.title), rect[3] * 0.31),
         )
-        focus, camera = self._rig.camera(setting.last_move, t, room, setting.steer)
-        theme, motion = setting.theme, setting.motion
+        aim = steered(self._rig.aim(setting.last_move, t, room), setting.steer)
+        for body in self._obstacles:
+            aim = outside(aim, view.frame.position(view.roster, body, t), body.radius)
         sketch = Sketch(
-            view.roster, view.frame, self._timeline, theme, motion, t, rect, focus, camera
+            view.roster,
+            view.frame,
+            self._timeline,
+            setting.theme,
+            setting.motion,
+            t,
+            setting.cell,
+            aim,
         )
         overlays = list(zip(view.overlays, setting.opacities, strict=True))
         draw_figures(sketch, dict(zip(view.subjects, setting.present, strict=True)), overlays)
@@ -141,16 +162,18 @@ class PaneMaker:
         return sketch
 
     def _choose_sides(self, beat: int, key: tuple) -> labels.Sides:
-        return labels.choose_sides([self._glimpse(2 * beat + i, key) for i in (0, -1, 1)])
+        glimpses = (self._glimpse(2 * beat + i, key) for i in (0, -1, 1))
+        return labels.choose_sides([glimpse for glimpse in glimpses if glimpse])
 
-    def _glimpse(self, half_beat: int, key: tuple) -> labels.Glimpse:
+    def _glimpse(self, half_beat: int, key: tuple) -> labels.Glimpse | None:
         aspect, captions, font, hidden, steer = key
         stage = Stage(aspect, captions=captions, font=font, hidden=hidden)
         film = min(max(half_beat * labels.BEAT / 2, 0.0), self._timeline.seconds)
-        return self._glimpse_of(self._setting(film, self._rect_at(film, stage), stage, steer))
+        cell = self._cell_at(film, stage)
+        return self._glimpse_of(self._setting(film, cell, stage, steer)) if cell else None
 
     def _glimpse_at(self, setting: _Setting) -> labels.Glimpse:
-        sketch = self._sight(setting)
+        sketch = self._sketch(setting)
         taken = annotations(self.view, sketch, setting.font, setting.hidden)[1]
         return labels.Glimpse(sketch, taken, setting.font)
 
@@ -184,8 +207,8 @@ def _ghost_paths(ghost: ViewState, sketch: Sketch) -> list[Line]:
     lines = []
     for i, body in enumerate(ghost.trailed):
         path = ghost.path(body)
-        reach = math.hypot(*sketch.rect[2:])
-        _, points = path.sharpened(path.at, path.points, sketch.focus, sketch.scale, reach)
+        seen = Outlook(sketch.aim.eye, sketch.focus, sketch.aim.focal, math.hypot(*sketch.rect[2:]))
+        _, points = path.sharpened(path.at, path.points, seen)
         color = sketch.color(ghost.roster.styles[body])
         lines.append(Line(f"ghost:{i}", points - sketch.focus, color, 2.5, 0.28))
     return lines

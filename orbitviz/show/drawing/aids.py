@@ -6,11 +6,11 @@ import numpy as np
 
 from orbitviz.picture import Array, Color
 from orbitviz.show.drawing.context import Drawing
+from orbitviz.show.drawing.curves import Outlook
 from orbitviz.show.drawing.sketch import roominess
 from orbitviz.show.model.places import Spot
-from orbitviz.show.model.vectors import cross, unit
-
-_LAMP = unit(np.array([-0.35, 0.5, 0.8]))  # in the camera's axes
+from orbitviz.show.model.transforms import along
+from orbitviz.show.model.vectors import cross, size
 
 
 def middle(drawing: Drawing, spot: Spot) -> Array:
@@ -34,12 +34,14 @@ def dot_scale(drawing: Drawing) -> float:
     return math.sqrt(roominess(drawing.size))
 
 
-def zoom(drawing: Drawing) -> tuple[float, float]:
-    """What `Curve.sharpened` needs: the scale, and how far on the page anything can be seen."""
-    return drawing.scale(), math.hypot(*drawing.size)
+def outlook(drawing: Drawing, origin: Array | float = 0.0, axes: Array | None = None) -> Outlook:
+    """The camera, for sharpening a curve that is measured from `origin` along `axes`."""
+    eye, focus = drawing.eye - origin, drawing.focus - origin
+    focal = size(eye - focus) / drawing.scale()
+    return Outlook(along(axes, eye), along(axes, focus), focal, 1.2 * math.hypot(*drawing.size))
 
 
-def lit(drawing: Drawing, normals: Array, color: Color | Array) -> Array:
-    """A colour at each point, lit from over the viewer's shoulder on either side."""
-    facing = np.abs(np.einsum("ij,j->i", normals, _LAMP @ drawing.axes))
-    return (0.5 + 0.5 * facing)[:, None] * np.asarray(color)
+def lit(drawing: Drawing, normals: Array, color: Color | Array, place: Array) -> Array:
+    """A colour at each point of a thin surface near `place`, which is lit on either side."""
+    facing = np.abs(np.einsum("ij,j->i", normals, drawing.light(place)))
+    return (0.55 + 0.45 * facing)[:, None] * np.asarray(color)

@@ -7,29 +7,15 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from orbitviz.physics.model.bodies import Body, Swarm
-from orbitviz.picture import Array, Camera, Steer
+from orbitviz.picture import Array
+from orbitviz.show.drawing.aims import Aim, Room, between, camera_axes, facing, focal_for
 from orbitviz.show.model.places import Spot, locate
 from orbitviz.show.model.roster import Roster
 from orbitviz.show.model.timeline import Timeline, When
 from orbitviz.show.model.transforms import Transform
-from orbitviz.show.model.vectors import clamp, ease, size, turning
+from orbitviz.show.model.vectors import ease, size, unit
 
-FOCAL = 2600.0  # a long lens: depth shows, yet circles stay round at the edge of the frame
-Room = tuple[float, float]  # half the width and height that the subject may fill, page units
-
-
-@dataclass(frozen=True)
-class Aim:
-    focus: Array
-    distance: float
-    tilt: float
-    turn: float
-
-
-def camera_axes(tilt: float, turn: float) -> Array:
-    """Untilted, the camera looks down on the xy plane; at 90° it looks along y with z up."""
-    c, s = math.cos(tilt), math.sin(tilt)
-    return np.array([[1.0, 0, 0], [0, c, s], [0, -s, c]]) @ turning(turn)
+_RIDE_BEHIND = 0.05  # of the way to what it looks at
 
 
 @dataclass
@@ -49,13 +35,16 @@ class Shot:
     circle: float = 0.0
     at: When | None = None
     seconds: float = 2.0
+    lens: float | None = None
     _fits: dict[Room, Aim] = field(default_factory=dict)
     _cloud: tuple[Array, Array] | None = None
 
     def aim(self, t: float, elapsed: float, room: Room) -> Aim:
         aim = self._following(t, room) if self.during is None else self._fitted(room)
-        turn = aim.turn + self.circle * elapsed
-        return Aim(aim.focus, aim.distance, aim.tilt, turn)
+        if not (self.circle and aim.angles):
+            return aim
+        tilt, turn = aim.angles
+        return Aim.tilted(aim.focus, aim.distance, aim.focal, tilt, turn + self.circle * elapsed)
 
     def _following(self, t: float, room: Room) -> Aim:
         points, radii = self._balls(self.targets, lambda spot: self._now(spot, t))
@@ -79,7 +68,10 @@ class Shot:
         reach = max(reach, 1e-6 * self._spread()) if self.width is None else reach
         if self.widest is not None:
             reach /= (1 + (2 * reach / self.widest) ** 4) ** 0.25
-        return Aim(focus, FOCAL * reach / min(room), self.tilt or 0.0, self.turn)
+        focal = focal_for(self.lens, room)
+        # Through a wide lens, what is nearer than the focus looms: stand back for it.
+        distance = reach * math.hypot(focal / min(room), self.lens is not None)
+        return Aim.tilted(focus, distance, focal, self.tilt or 0.0, self.turn)
 
     def _fitted(self, room: Room) -> Aim:
         if room not in self._fits:
@@ -97,13 +89,17 @@ class Shot:
         axes = camera_axes(0.0 if self.circle else tilt, self.turn)
         seen = points @ axes.T
         focus = ((seen + radii[:, None]).max(0) + (seen - radii[:, None]).min(0)) / 2 @ axes
-        distance = 0.0
+        distance, focal = 0.0, focal_for(self.lens, room)
         for extra in np.arange(0, 2 * np.pi, np.pi / 8) if self.circle else [0.0]:
             seen = (points - focus) @ camera_axes(tilt, self.turn + extra).T
             across = ((np.abs(seen[:, :2]) + radii[:, None]) / room).max(axis=1)
-            distance = max(distance, float((FOCAL * across * (1 + self.margin) + seen[:, 2]).max()))
-        least = FOCAL * (self.width or 0.0) / 2 / min(room)
-        return Aim(focus, max(distance, least) or FOCAL / min(room), tilt, self.turn)
+            distance = max(distance, float((focal * across * (1 + self.margin) + seen[:, 2]).max()))
+        if self.lens is not None and not self.circle:
+            focus, distance = _centred(
+                points, radii, focus, axes, room, focal * (1 + self.margin), distance
+            )
+        least = focal * (self.width or 0.0) / 2 / min(room)
+        return Aim.tilted(focus, max(distance, least) or focal / min(room), focal, tilt, self.turn)
 
     def _spread(self) -> float:
         return float(np.ptp(self._paths()[0], axis=0).max()) or 1.0
@@ -134,24 +130,62 @@ class Shot:
         return np.concatenate(clouds), np.repeat(radii, [len(cloud) for cloud in clouds])
 
 
-def _between(old: Aim, new: Aim, share: float) -> Aim:
-    """Zoom evenly in the logarithm, and pan in step with the distance, so that the subject of
-    the closer shot stays in view through any number of decades."""
-    ratio = math.log(new.distance / old.distance)
-    pan = math.expm1(ratio * share) / math.expm1(ratio) if abs(ratio) > 1e-6 else share
-    turn = (new.turn - old.turn + math.pi) % (2 * math.pi) - math.pi
-    return Aim(
-        old.focus + (new.focus - old.focus) * pan,
-        old.distance * math.exp(ratio * share),
-        old.tilt + (new.tilt - old.tilt) * share,
-        old.turn + turn * share,
-    )
+def _centred(
+    points: Array,
+    radii: Array,
+    focus: Array,
+    axes: Array,
+    room: Room,
+    focal: float,
+    distance: float,
+) -> tuple[Array, float]:
+    """The focus and distance at which what a wide lens shows is in the middle, and fills it."""
+    seen = (points - focus) @ axes.T
+    spread = seen[:, 2:] * np.array(room) / focal + radii[:, None]
+    high, low = (seen[:, :2] + spread).max(axis=0), (seen[:, :2] - spread).min(axis=0)
+    needed = float(((high - low) / 2 * focal / room).max())
+    return focus + (high + low) / 2 @ axes[:2], needed if needed > 0 else distance
+
+
+@dataclass
+class Ride:
+    """Stands just behind one place and looks past it at another."""
+
+    roster: Roster
+    frame: Transform
+    rider: Spot
+    target: Spot
+    keep: Sequence[Spot]
+    distance: float | None
+    up: Array | Body  # a direction, or a body to be above
+    apart: tuple[float, float]  # the target from the rider, in shares of the view
+    lens: float
+    at: When | None = None
+    seconds: float = 2.0
+    circle = 0.0
+
+    def aim(self, t: float, elapsed: float, room: Room) -> Aim:
+        here, there, *kept = (self._now(spot, t) for spot in (self.rider, self.target, *self.keep))
+        up = unit(here - self._now(self.up, t) if isinstance(self.up, Body) else self.up)
+        focal = focal_for(self.lens, room)
+        least = self.distance or _RIDE_BEHIND * size(there - here) or 1.0
+        behind = math.hypot(least, *(size(other - here) * focal / min(room) for other in kept))
+        slopes = np.array([*np.multiply(self.apart, room) / focal, 1.0])
+        eye = here
+        for _ in range(4):  # where it stands and where it looks each depend on the other
+            towards = facing(there - eye if (there - eye).any() else np.array([0, 1.0, 0]), up)
+            axes = facing(-slopes @ towards, up)
+            eye = here + behind * slopes @ axes
+        return Aim(eye - behind * axes[2], behind, focal, axes, None, up, riding=1.0)
+
+    def _now(self, spot: Spot, t: float) -> Array:
+        return locate(spot, self.roster, self.frame, t).reshape(-1, 3).mean(axis=0)
 
 
 class Rig:
     """The shots of one view, placed on a timeline."""
 
-    def __init__(self, shots: Sequence[Shot], timeline: Timeline) -> None:
+    def __init__(self, shots: Sequence[Shot | Ride], timeline: Timeline) -> None:
         starts = [
             -math.inf if shot.at is None else timeline.cue(shot.at, shot.seconds) for shot in shots
         ]
@@ -164,14 +198,12 @@ class Rig:
             return film
         return min(film, max(0.0, *(start + shot.seconds for start, shot in begun)))
 
-    def camera(self, film: float, t: float, room: Room, steer: Steer) -> tuple[Array, Camera]:
-        """The focus, in the view's frame, and the camera that looks at it."""
+    def aim(self, film: float, t: float, room: Room) -> Aim:
         begun = [pair for pair in self._shots if pair[0] <= film]
         settled = max(i for i, (start, shot) in enumerate(begun) if film >= start + shot.seconds)
         aim = None
         for start, shot in begun[settled:]:
             new = shot.aim(t, film - max(start, 0.0), room)
-            aim = new if aim is None else _between(aim, new, ease((film - start) / shot.seconds))
+            aim = new if aim is None else between(aim, new, ease((film - start) / shot.seconds))
         assert aim is not None
-        axes = camera_axes(clamp(aim.tilt + steer.tilt, -math.pi, math.pi), aim.turn + steer.turn)
-        return aim.focus, Camera(axes, aim.distance / steer.zoom, FOCAL)
+        return aim

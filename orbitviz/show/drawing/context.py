@@ -12,7 +12,7 @@ from orbitviz.show.drawing.sketch import Sketch
 from orbitviz.show.model.arguments import Words, positive
 from orbitviz.show.model.places import Place, pin
 from orbitviz.show.model.styles import Subject
-from orbitviz.show.model.vectors import as_faces, as_points, unit
+from orbitviz.show.model.vectors import as_faces, as_points
 from orbitviz.support.errors import InputError
 
 Places = Place | ArrayLike | list[Place]
@@ -41,8 +41,8 @@ class Drawing:
 
     @property
     def size(self) -> tuple[float, float]:
-        """The view's width and height, in page units."""
-        return self._sketch.rect[2:]
+        """The width and height of the view's clear middle, about the focus, in page units."""
+        return self._sketch.cell.safe[2:]
 
     @property
     def focus(self) -> Array:
@@ -95,6 +95,28 @@ class Drawing:
         """
         return self._sketch.scale if place is None else self._sketch.page(self._one(place))[2]
 
+    def radius(self, body: Body) -> float:
+        """The radius at which a body is drawn, in m: more than its own, if it is too small to see.
+
+        Args:
+            body: of this show.
+
+        Example:
+            >>> top = drawing.where(moon) + drawing.radius(moon) * drawing.axes[1]
+        """
+        return self._sketch.radii.get(body, self._sketch.roster.radius(body))
+
+    def light(self, place: Place) -> Array:
+        """The unit vector towards the light, in the view's axes: for shading a surface.
+
+        Args:
+            place: where it is seen from.
+
+        Example:
+            >>> noon = drawing.where(earth) + earth.radius * drawing.light(earth)
+        """
+        return self._sketch.lighting.towards(self._one(place) + self._sketch.focus)
+
     def color(self, color: str | Subject) -> Color:
         """A colour in the present theme, as (red, green, blue) from 0 to 1.
 
@@ -118,7 +140,7 @@ class Drawing:
         opacity: float | ArrayLike = 1.0,
         dashed: bool = False,
     ) -> None:
-        """A line through points.
+        """A line through points. It thins and dims as it recedes.
 
         Args:
             points: rows of (x, y, z) in m, or a list of places. A row of NaN lifts the pen.
@@ -132,8 +154,10 @@ class Drawing:
         """
         rows = self._rows(points)
         strength = self._opacity * _each("opacity", opacity, len(rows))
-        width = positive("A line's width", width)
-        self._add(Line, rows, self._ink(color), width, strength, _DASH * bool(dashed))
+        widths: Any = positive("A line's width", width)
+        if (bold := self._sketch.prominence(rows)) is not None:
+            widths, strength = widths * bold, strength * _dimming(bold)
+        self._add(Line, rows, self._ink(color), widths, strength, _DASH * bool(dashed))
 
     def dots(
         self,
@@ -167,7 +191,7 @@ class Drawing:
         width: float = 5.5,
         opacity: float = 1.0,
     ) -> None:
-        """An arrow from each tail to its tip.
+        """A solid arrow from each tail to its tip. The farther ones of a crowd are dimmer.
 
         Args:
             tails, tips: one place, a list of them, or rows of (x, y, z) in m; as many of each.
@@ -181,8 +205,15 @@ class Drawing:
         starts, ends = self._rows(tails), self._rows(tips)
         if len(starts) != len(ends):
             raise InputError(f"There are {len(starts)} tails and {len(ends)} tips. Give one each.")
-        width = positive("An arrow's width", width)
-        self._add(Arrows, starts, ends, self._ink(color), width, self._faded(opacity))
+        widths: Any = positive("An arrow's width", width)
+        ink, light = (
+            self._ink(color),
+            self.light(self._sketch.focus + starts[0]) if len(starts) else None,
+        )
+        if len(starts) > 1 and (bold := self._sketch.prominence(starts)) is not None:
+            sky = np.array(self.color("background"))
+            widths, ink = widths * bold, sky + np.minimum(bold, 1)[:, None] * (ink - sky)
+        self._add(Arrows, starts, ends, ink, widths, self._faded(opacity), light)
 
     def surface(
         self, vertices: Places, faces: ArrayLike, *, color: Ink = "ink", opacity: float = 1.0
@@ -217,8 +248,7 @@ class Drawing:
         look, radius = style.look, positive("A sphere's radius", radius)
         color = self.color(look.color if look else style.color)
         halo = self.color(look.halo) if look and look.halo else None
-        shines = look is not None and look.shines
-        light = None if shines else unit(sketch.light_at(point) + 0.4 * sketch.camera.axes[2])
+        light = None if style.shines else self.light(point + sketch.focus)
         self._add(
             Sphere, point, radius, color, np.eye(3), light, style.texture, halo, self._opacity
         )
@@ -310,6 +340,10 @@ class Drawing:
                 f"Give a name, or (red, green, blue) from 0 to 1{rows}."
             )
         return tuple(levels.tolist()) if levels.ndim == 1 else levels
+
+
+def _dimming(prominence: Array) -> Array:
+    return 0.2 + 0.8 * np.minimum(prominence, 1)
 
 
 def _coordinates(value: Any) -> Array:

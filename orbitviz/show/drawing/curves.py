@@ -1,16 +1,26 @@
 """Smooth curves as polylines: sampled once by curvature, and again wherever a camera zooms in."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from orbitviz.picture import Array
-from orbitviz.show.model.vectors import size
+from orbitviz.show.model.vectors import size, unit
 
 _BEND = 0.005  # sag over chord: corners of about 2°
 _MOST_POINTS = 60_000
 _SAG_ON_PAGE = 0.25
+
+
+class Outlook(NamedTuple):
+    """A camera, in a curve's own coordinates."""
+
+    eye: Array
+    focus: Array
+    focal: float
+    reach: float  # how far from the focus anything can be seen, in page units
 
 
 class Curve:
@@ -30,7 +40,7 @@ class Curve:
         # Too winding for the points allowed, so that its chords cut across it.
         chords = size(np.diff(points, axis=0))
         self.tangled = 2 * len(at) > _MOST_POINTS and sag.mean() > 10 * _BEND * chords.mean()
-        self._sag = float(sag.max(initial=0.0))
+        self._sag, self._longest = float(sag.max(initial=0.0)), float(chords.max(initial=0.0))
 
     def _halves(self, at: Array, points: Array) -> tuple[Array, Array]:
         middles = self._evaluate((at[:-1] + at[1:]) / 2)
@@ -44,20 +54,32 @@ class Curve:
         at = np.concatenate([[start], self.at[inner], [end]])
         return at, np.concatenate([first, self.points[inner], tip])
 
-    def sharpened(
-        self, at: Array, points: Array, focus: Array, scale: float, reach: float
-    ) -> tuple[Array, Array]:
-        """Add points within `reach` page units of `focus`, at `scale` lengths a page unit."""
-        sag = self._sag
-        while sag > _SAG_ON_PAGE * scale and len(at) < _MOST_POINTS:
-            near = np.flatnonzero(_gap(focus, points[:-1], points[1:]) < reach * scale + 2 * sag)
+    def sharpened(self, at: Array, points: Array, outlook: Outlook) -> tuple[Array, Array]:
+        """Add points wherever a chord in view would show as one."""
+        forward, nearest = (
+            unit(outlook.focus - outlook.eye),
+            0.05 * size(outlook.focus - outlook.eye),
+        )
+        per_length = _SAG_ON_PAGE / outlook.focal
+        if self._sag < per_length * max(size(points - outlook.eye).min() - self._longest, nearest):
+            return at, points
+        sags = np.full(len(at) - 1, self._sag)
+        while len(at) < _MOST_POINTS:
+            starts, ends = points[:-1], points[1:]
+            allowed = per_length * np.maximum(_gap(outlook.eye, starts, ends) - sags, nearest)
+            offsets, spare = (starts + ends) / 2 - outlook.eye, size(ends - starts) / 2 + 2 * sags
+            depths = np.einsum("ij,j->i", offsets, forward)
+            aside = size(offsets - depths[:, None] * forward)
+            in_view = aside - spare < (depths + spare) * outlook.reach / outlook.focal
+            near = np.flatnonzero((sags > allowed) & in_view)
             if not len(near):
                 break
             middles = self._evaluate((at[near] + at[near + 1]) / 2)
-            gaps = _gap(middles, points[near], points[near + 1])
-            bent = gaps > _SAG_ON_PAGE * scale
+            gaps = _gap(middles, starts[near], ends[near])
+            bent = gaps > allowed[near]
+            sags[near] = np.minimum(sags[near], gaps) / 3  # halving a chord quarters its sag
+            sags = np.insert(sags, near[bent], sags[near[bent]])
             at, points = _split(at, points, near[bent], middles[bent])
-            sag = min(sag, float(gaps.max())) / 3  # halving a chord quarters its sag
         return at, points
 
 

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from orbitviz.picture import Array
 from orbitviz.show.drawing.meshes import fan_faces, strip_faces
-from orbitviz.show.drawing.models import Model
 from orbitviz.show.model.arguments import positive
+from orbitviz.show.model.solid_shapes import Model
 from orbitviz.show.model.vectors import as_points, basis, size
 from orbitviz.support.errors import InputError
 

@@ -8,15 +8,19 @@ import numpy as np
 
 from orbitviz.art.themes import Theme
 from orbitviz.physics.model.bodies import Body, Swarm
-from orbitviz.picture import Array, Camera, Color, Rect, Shape
+from orbitviz.picture import Array, Camera, Color, Shape
+from orbitviz.show.drawing.aims import Aim
+from orbitviz.show.drawing.cells import Cell, depth_in
+from orbitviz.show.drawing.lighting import Lighting
 from orbitviz.show.model.places import Spot, locate
 from orbitviz.show.model.roster import Roster
-from orbitviz.show.model.styles import Paint
+from orbitviz.show.model.styles import Paint, Subject
 from orbitviz.show.model.timeline import Timeline
 from orbitviz.show.model.transforms import Transform, along
-from orbitviz.show.model.vectors import clamp, size, unit
+from orbitviz.show.model.vectors import clamp
 
-_DAYLIGHT = unit(np.array([-0.62, -0.1, 0.72]))
+_DEPTH_OF_FIELD = 420.0  # page units beyond the focus, over which a line has all but receded
+_RIDERS_DEPTH = 4.0  # the same from beside a body, as the logarithm of a ratio of depths
 
 
 def roominess(pane: tuple[float, float]) -> float:
@@ -46,24 +50,32 @@ class Sketch:
     theme: Theme
     motion: float  # film seconds of motion so far
     t: float
-    rect: Rect
-    focus: Array
-    camera: Camera
+    cell: Cell
+    aim: Aim
     shapes: list[Shape] = field(default_factory=list)
     tags: list[Tag] = field(default_factory=list)
     notes: list[tuple[str, float, float]] = field(default_factory=list)  # text, size, opacity
     # Spheres that hide what is behind them: centre, radius, and how fully.
     screens: list[tuple[list[float], float, float]] = field(default_factory=list)
     discs: list[tuple[float, float, float]] = field(default_factory=list)  # bodies on the page
+    radii: dict[Subject, float] = field(default_factory=dict)  # as drawn, in lengths
     enlarged: bool = False
 
     def __post_init__(self) -> None:
+        aim, self.rect, (left, top, width, height) = self.aim, self.cell.rect, self.cell.safe
+        shift = (
+            left + (width - self.rect[2]) / 2 - self.rect[0],
+            top + (height - self.rect[3]) / 2 - self.rect[1],
+        )
+        self.focus, self.camera = aim.focus, Camera(aim.axes, aim.distance, aim.focal, shift)
+        self._centre = self.camera.centre(self.rect)
         self.axes = self.frame.axes(self.roster, self.t)
         self.origin = self.frame.origin(self.roster.position, self.t)
         self.scale = self.camera.distance / self.camera.focal  # lengths a page unit, at the focus
-        self.roominess = roominess(self.rect[2:])
+        self.roominess = roominess((width, height))
         self._eye = (self.camera.axes[2] * self.camera.distance).tolist()
         self._found: dict[Body | Swarm, Array] = {}
+        self.lighting = Lighting(self.roster, self.where, self.direction)
 
     def where(self, spot: Spot) -> Array:
         """A place in the view's frame: many points for a swarm."""
@@ -90,8 +102,7 @@ class Sketch:
         if depth <= 1e-6 * self.camera.distance:
             return -1e9, -1e9, self.scale
         scale = depth / self.camera.focal
-        left, top, width, height = self.rect
-        return left + width / 2 + right / scale, top + height / 2 - up / scale, scale
+        return self._centre[0] + right / scale, self._centre[1] - up / scale, scale
 
     def heading(self, vector: Array) -> float:
         """The angle of a vector on the page, anticlockwise from the right."""
@@ -109,11 +120,23 @@ class Sketch:
                 seen = min(seen, clamp(1 + (miss - radius) / self.scale / 10, 1 - strength))
         return seen
 
-    def light_at(self, point: Array) -> Array:
-        """The way to the nearest star, or else to a steady daylight."""
-        styles = self.roster.styles.items()
-        stars = [self.point(s) - point for s, style in styles if style.look and style.look.shines]
-        return unit(min(stars, key=size)) if stars else self.direction(_DAYLIGHT)
+    def uncovered(self, x: float, y: float) -> float:
+        """1 in the open, falling to 0 at the edge of an inset or a chart."""
+        return min((clamp(-depth_in(cover, x, y) / 12) for cover in self.cell.covers), default=1.0)
+
+    def prominence(self, points: Array) -> Array | None:
+        """How bold a line is at each point: 1 at the focus, more before it and less beyond it.
+        None if all are as far off as the focus, as in a flat figure seen square-on."""
+        camera = self.camera
+        towards = np.nan_to_num(
+            np.einsum("ij,j->i", points, camera.axes[2] / camera.distance), copy=False
+        )
+        usual = _DEPTH_OF_FIELD / camera.focal
+        spread = usual * (_RIDERS_DEPTH / usual) ** self.aim.riding
+        if np.abs(towards).max(initial=0.0) < 1e-6 * spread:
+            return None
+        beyond = np.log(np.maximum(1 - towards, 1e-6)) / spread
+        return 0.43 + 0.855 / (1 + 0.5 * np.exp(np.minimum(1.7 * beyond, 30)))
 
     def color(self, paint: Paint) -> Color:
         return self.theme.color(paint.color)
@@ -132,9 +155,7 @@ class Sketch:
         if not text:
             return
         x, y, _ = self.page(point)
-        left, top, width, height = self.rect
-        inside = min(x - left, left + width - x, y - top, top + height - y)
-        opacity *= clamp(inside / 12)
+        opacity *= clamp(depth_in(self.cell.clear, x, y) / 12) * self.uncovered(x, y)
         if opacity > 0 and (opacity := opacity * self.visibility(point)) > 0:
             self.tags.append(Tag(key, text, x, y, clearance, color, opacity, heading))
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 
 from orbitviz.physics.model.bodies import Body
 from orbitviz.picture import Array
-from orbitviz.show.drawing.camera import Shot
+from orbitviz.show.drawing.camera import Ride, Shot
 from orbitviz.show.drawing.context import Drawing
 from orbitviz.show.drawing.curves import Curve
 from orbitviz.show.model.places import Place, Spot, pin
 from orbitviz.show.model.roster import Roster
 from orbitviz.show.model.styles import Subject
-from orbitviz.show.model.timeline import During, Span, When
+from orbitviz.show.model.timeline import During, Span, Timing, When
 from orbitviz.show.model.transforms import Transform
 
 Draw = Callable[[Drawing], object]
@@ -36,8 +36,9 @@ class ViewState:
     trails_by_default: bool = True
     scale_bar: bool = True
     stars: bool = True
+    timing: Timing = field(default_factory=Timing)
     overlays: list[Overlay] = field(default_factory=list)
-    shots: list[Shot] = field(default_factory=list)
+    shots: list[Shot | Ride] = field(default_factory=list)
     trailed: list[Body] = field(default_factory=list)
     _paths: dict[Body, Curve] = field(default_factory=dict)
 

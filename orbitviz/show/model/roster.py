@@ -1,6 +1,7 @@
 """The bodies of a show: which run moves each, and its style."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -11,11 +12,22 @@ from orbitviz.picture import Array
 from orbitviz.show.model.numbers import in_si, length_unit
 from orbitviz.show.model.styles import Paint, Style, Subject, checked_color, first_styles
 from orbitviz.show.model.timeline import During, Span, When
+from orbitviz.show.model.vectors import size
 from orbitviz.support.errors import InputError
+
+_MOST_ATTRACTORS = 4
+
+
+@dataclass
+class Daylight:
+    towards: Array | None = None  # where the scene has put the light, if it has
+    usual: Array = field(default_factory=lambda: np.array([0, 0, 1.0]))  # where it is otherwise
 
 
 class Roster:
     """Answers for every body of several runs. A run that ends early stands still."""
+
+    spatial = True  # whether its positions are places, and not, say, velocities
 
     def __init__(self, runs: Sequence[Run]) -> None:
         self.runs = tuple(runs)
@@ -29,6 +41,8 @@ class Roster:
                 self._run_of.setdefault(subject, run)
         self.subjects = list(self._run_of)
         self.keys = {subject: f"body:{i}:{subject.name}" for i, subject in enumerate(self.subjects)}
+        self._attractors: dict[Body, list[Body]] = {}
+        self.daylight = Daylight()
         self.styles = first_styles(self.subjects)
 
     def touch(self) -> None:
@@ -72,6 +86,19 @@ class Roster:
         """From its release to the end of its run."""
         run = self.run_of(subject)
         return run.released_at(subject) if isinstance(subject, Body) else 0.0, run.duration
+
+    def attractors(self, body: Body) -> list[Body]:
+        """The few heaviest bodies that are beneath this one throughout: it never goes inside."""
+        if self.spatial and body not in self._attractors:
+            times = self.times(0, self.duration, 40)
+            others = [b for b in self.run_of(body).bodies if b.gm > max(body.gm, 0.0)]
+            self._attractors[body] = [
+                other
+                for other in sorted(others, key=lambda other: -other.gm)[:_MOST_ATTRACTORS]
+                if size(self.position(body, times) - self.position(other, times)).min()
+                > 0.98 * other.radius
+            ]
+        return self._attractors[body] if self.spatial else []
 
     def times(self, start: float, end: float, count: int) -> Array:
         """About `count` even times, and as many again where the integrator took short steps."""

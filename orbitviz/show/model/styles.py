@@ -9,10 +9,11 @@ from functools import cache
 import numpy as np
 
 from orbitviz.art import themes
-from orbitviz.art.looks import icons, textures
+from orbitviz.art.looks import icons, model_files, textures
 from orbitviz.art.looks.own_icons import Icon
 from orbitviz.physics.model.bodies import Appearance, Body, Swarm
-from orbitviz.picture import Array, Color
+from orbitviz.picture import Array, Color, Mesh
+from orbitviz.show.model.solid_shapes import Model, as_mesh
 from orbitviz.show.model.timeline import Span
 from orbitviz.support.errors import unknown
 
@@ -24,6 +25,7 @@ class Style:
     color: str
     label: str
     icon: str | None = None
+    model: Mesh | None = None  # a user's own
     texture: str | None = None
     look: textures.Look | None = None
     size: float | None = None  # least diameter on the page
@@ -31,6 +33,15 @@ class Style:
     span: Span = field(default_factory=Span)
     # Grains' colours, from the first and a theme.
     blend: Callable[[Color, themes.Theme], Array] | None = None
+
+    @property
+    def shines(self) -> bool:
+        return self.look is not None and self.look.shines
+
+    @property
+    def small(self) -> bool:
+        """Whether it is drawn as a craft or an icon, rather than as a ball."""
+        return self.icon is not None or self.model is not None
 
     def shade(self, second: str, values: Array) -> None:
         """Run from `color` at the least of the values to `second` at the greatest."""
@@ -43,11 +54,15 @@ class Style:
         self.blend = blend
 
     def wear(self, given: Appearance) -> None:
-        """Take an icon's name, a planet's, the path of a map, or a user's own icon."""
-        self.icon = self.texture = self.look = None
+        """Take an icon's name, a planet's, the path of a map, or a user's own icon or model."""
+        self.icon = self.model = self.texture = self.look = None
         look = str(given)
         if isinstance(given, Icon):
             self.icon = os.fspath(given)
+        elif isinstance(given, Model):
+            self.model = as_mesh(given)
+        elif look.lower().endswith(model_files.SUFFIXES):
+            self.model = as_mesh(Model.load(look))
         elif look in icons.NAMES:
             self.icon = look
         elif look in textures.NAMES:

@@ -61,7 +61,7 @@ class Slow:
 
 
 When = Instant  # a simulated time, an event, a hold or one end of it, or `before` or `after` one
-During = When | tuple[When, When]
+During = When | tuple[When | None, When | None]
 
 
 def simulated(when: When, duration: float) -> float:
@@ -102,6 +102,14 @@ class Span:
         start = 0.0 if self.at is None else simulated(self.at, duration)
         end = duration if self.until is None else simulated(self.until, duration)
         return start, max(start, end)
+
+
+@dataclass(frozen=True)
+class Timing:
+    """When a view or a chart is on screen, and for which part of that it is an inset."""
+
+    span: Span = Span()
+    inset: Span | None = None
 
 
 @dataclass(frozen=True)
@@ -259,9 +267,9 @@ class Timeline:
         early = isinstance(at, Beside) and at.side < 0
         return max(self.film(at) - lead * early, 0.0)
 
-    def window(self, span: Span) -> tuple[float, float]:
+    def window(self, span: Span, lead: float = FADE) -> tuple[float, float]:
         """The film times between which `span` is on screen."""
-        start = 0.0 if span.at is None else self.cue(span.at)
+        start = 0.0 if span.at is None else self.cue(span.at, lead)
         return start, self.seconds if span.until is None else self.film(span.until, leaving=True)
 
     def presence(self, window: tuple[float, float], film: float) -> float:

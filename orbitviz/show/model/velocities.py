@@ -9,6 +9,8 @@ from orbitviz.show.model.transforms import Transform, along
 
 
 class Velocities(Roster):
+    spatial = False
+
     def __init__(self, roster: Roster, frame: Transform) -> None:
         vars(self).update(vars(roster))  # the same runs and styles
         self._real, self._frame = roster, frame

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from orbitviz.physics.model.bodies import Body
 from orbitviz.physics.model.orbits import Orbit
 from orbitviz.picture import Array
-from orbitviz.show.drawing.aids import beside, middle, zoom
+from orbitviz.show.drawing.aids import beside, middle, outlook
 from orbitviz.show.drawing.context import Drawing
 from orbitviz.show.drawing.curves import Curve
 from orbitviz.show.drawing.meshes import fan_faces
@@ -113,8 +113,7 @@ class PathMethods(AddsToView):
 
         def draw(drawing: Drawing) -> None:
             centre, curve, axes = middle(drawing, hub), shape(), drawing.direction(np.eye(3))
-            focus = axes @ (drawing.focus - centre)
-            _, points = curve.sharpened(curve.at, curve.points, focus, *zoom(drawing))
+            _, points = curve.sharpened(curve.at, curve.points, outlook(drawing, centre, axes))
             points = centre + drawing.direction(points)
             drawing.line(points, color=paint, width=2.2, opacity=0.6, dashed=dashed)
             for name, distance in marks:
@@ -206,7 +205,7 @@ class PathMethods(AddsToView):
 
         def draw(drawing: Drawing) -> None:
             hub = middle(drawing, spot)
-            _, points = curve.sharpened(curve.at, curve.points, drawing.focus - hub, *zoom(drawing))
+            _, points = curve.sharpened(curve.at, curve.points, outlook(drawing, hub))
             drawing.line(hub + points, color=paint, width=width, opacity=0.8, dashed=dashed)
             drawing.label(label, hub + corner, color=paint, gap=2, towards=corner)
 
@@ -292,7 +291,7 @@ def add_trail(
                 since, lasting = recent[0], now - recent[0]
             path = view.path_through(body, np.r_[since, recent[recent > since], now])
         part = path.between(since, now, drawing.where(body) if now == drawing.t else None)
-        times, points = path.sharpened(*part, drawing.focus, *zoom(drawing))
+        times, points = path.sharpened(*part, outlook(drawing))
         fade = 1.0 if lasting is None else np.clip(1.5 * (1 - (now - times) / lasting), 0, 1)
         drawing.line(points, color=body, width=width, opacity=opacity * fade)
 

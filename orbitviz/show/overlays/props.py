@@ -11,11 +11,11 @@ from orbitviz.picture import Array
 from orbitviz.show.drawing import scenery
 from orbitviz.show.drawing.aids import lit, middle
 from orbitviz.show.drawing.context import Drawing
-from orbitviz.show.drawing.models import Model
 from orbitviz.show.drawing.view_state import AddsToView, Overlay, ViewState
 from orbitviz.show.model.arguments import positive
 from orbitviz.show.model.frames import Frame, transform_of
 from orbitviz.show.model.places import Place
+from orbitviz.show.model.solid_shapes import Model
 from orbitviz.show.model.styles import Subject
 from orbitviz.show.model.timeline import During, When
 from orbitviz.show.model.vectors import unit
@@ -62,23 +62,23 @@ class PropMethods(AddsToView):
         view = self._state
         placed, paint = _placing(view, frame, place), view.paint(color)
         positive("A model's scale", scale)
-        vertices, faces, tones = scale * model.vertices, model.faces, model.tones
+        # Each face gets vertices of its own, to be lit as flat.
+        corners = model.faces.ravel()
+        vertices, faces = scale * model.vertices[corners], np.arange(len(corners)).reshape(-1, 3)
+        normals = unit(np.cross(vertices[1::3] - vertices[::3], vertices[2::3] - vertices[::3]))
+        extent = float(np.abs(vertices).max(initial=0.0)) or 1.0
+        tones = 1.0 if model.tones is None else model.tones[corners, None]
         lift = np.full((1, 3), np.nan)
         edges = scale * np.concatenate([lift[:0], *(p for e in model.edges for p in (e, lift))])
-        if tones is None:  # each face gets vertices of its own, to be lit as flat
-            vertices = vertices[faces.ravel()]
-            faces = np.arange(len(vertices), dtype=np.int32).reshape(-1, 3)
 
         def draw(drawing: Drawing) -> None:
-            points, shade = placed(drawing, vertices), drawing.color(paint)
-            if tones is None:
-                normals = unit(np.cross(points[1::3] - points[::3], points[2::3] - points[::3]))
-                colors = lit(drawing, normals.repeat(3, axis=0), shade)
-            else:
-                sky = np.array(drawing.color("background"))
-                colors = sky + tones[:, None] * (shade - sky)
+            origin, *axes = placed(drawing, extent * np.eye(4, 3, -1))
             if len(faces):
-                drawing.surface(points, faces, color=colors, opacity=opacity)
+                own = drawing.color(paint) if model.colors is None else model.colors[corners]
+                shades = lit(drawing, normals.repeat(3, axis=0) @ unit(axes - origin), own, origin)
+                sky = np.array(drawing.color("background"))
+                colors = sky + tones * (shades - sky)
+                drawing.surface(placed(drawing, vertices), faces, color=colors, opacity=opacity)
             if len(edges):
                 drawing.line(placed(drawing, edges), color=paint, width=2.2)
 

@@ -99,7 +99,9 @@ class SolidMethods(AddsToView):
 
             eye = drawing.eye - origin
             if eye[2] < 0 or math.hypot(eye[0], eye[1]) > body.radius:  # or the face hides it all
-                colors = 0.75 * lit(drawing, crust, skin(style.texture) if style.texture else rock)
+                colors = 0.75 * lit(
+                    drawing, crust, skin(style.texture) if style.texture else rock, origin
+                )
                 drawing.surface(placed(crust), strip_faces(10, _SPOKES), color=colors)
             for name, (points, faces, shade) in meshes.items():
                 colors = np.minimum(shade[:, None] * rock, 1)

@@ -57,7 +57,7 @@ class SurfaceMethods(AddsToView):
 
         def draw(drawing: Drawing) -> None:
             grid, normals = shape(drawing.t) if callable(points) else first
-            colors = lit(drawing, normals, drawing.color(paint))
+            colors = lit(drawing, normals, drawing.color(paint), grid[0, 0])
             drawing.surface(grid, strip_faces(*grid.shape[:2]), color=colors, opacity=opacity)
 
         view.add(Overlay("surfaces", draw, view.span(at, until, during)))
@@ -105,7 +105,7 @@ class SurfaceMethods(AddsToView):
             rim = np.cos(around)[:, None] * x + np.sin(around)[:, None] * y
             cap = (np.sin(polar)[..., None] * rim + np.cos(polar)[..., None] * z).reshape(-1, 3)
             vertices, faces = hub + cap * radii, strip_faces(len(up), len(around))
-            colors = lit(drawing, unit(cap / radii), drawing.color(paint))
+            colors = lit(drawing, unit(cap / radii), drawing.color(paint), hub)
             drawing.surface(vertices, faces, color=colors, opacity=opacity)
             edge, (right, upwards, _) = vertices[-len(around) :], drawing.axes
             drawing.line(edge, color=paint, width=2.2, opacity=0.8)

@@ -131,7 +131,7 @@ def test_the_night_side_faces_away_from_the_light_and_is_dim_and_cool():
     image = paint(ball(radius=2, color=WHITE, light=array(1, 0, 0)))
     day, night = image[108, 200, :3], image[108, 30, :3]
     assert day.min() > 0.97
-    assert 0.25 < night[0] < night[2] < 0.45
+    assert night == pytest.approx(np.add((0.22, 0.25, 0.31), np.divide((6, 9, 17), 255)), abs=0.01)
 
 
 def test_a_star_glows_wider_than_a_planet_and_darkens_at_the_limb():
@@ -290,3 +290,13 @@ def test_a_halo_surrounds_text_in_the_background_colour():
         array(*[(0, 0, 0, 0.85)] * 2), abs=0.01
     )
     assert np.all(edged[bare[..., 3] == 1] == 1)
+
+
+@pytest.mark.parametrize("count", [1, 2, 5])
+def test_glowing_grains_add_up_as_screens_do(count):
+    def peak(n):
+        grains = Points("p", np.zeros((n, 3)), (0.8, 0.4, 0.1), 100, 0.5, soft=True, glows=True)
+        picture = Picture(1080, BLACK, [Pane(RECT, FRONT, [grains])], [], 0)
+        return Painter(SIZE, SIZE).rgb(picture)[108, 108] / 255
+
+    assert peak(count) == pytest.approx(1 - (1 - array(0.4, 0.2, 0.05)) ** count, abs=0.015)

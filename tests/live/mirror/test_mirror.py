@@ -56,7 +56,7 @@ def test_only_what_changed_is_sent(mirror):
 
 def test_a_large_swarm_is_thinned_and_says_so(mirror):
     header, _ = unpack(mirror.frame(Sampler(grains=3 * MAX_POINTS).picture(0.0)))
-    assert header["thinned"] == [[MAX_POINTS, 3 * MAX_POINTS]]
+    assert header["thinned"] == [[MAX_POINTS, 3 * MAX_POINTS]] * 2
 
 
 def test_what_has_no_finite_place_is_left_out(mirror):

@@ -232,8 +232,11 @@ def test_mouse_orbit_and_zoom_and_the_way_back(visit):
     hold_at(page, 15)
     scripted = stage_pixels(page)
     back = button(page, "Reset view")
-    for move in ["drag", "wheel"]:
-        page.mouse.move(140, 250)
+    width, height = stage_size(page)
+    inset = catalogue.load("sandwich_toss")().picture(15, Stage(width / height)).panes[1]
+    x, y, across, down = (round(length * height / 1080) for length in inset.rect)
+    for move, over_inset in [("drag", False), ("wheel", False), ("drag", True)]:
+        page.mouse.move(*((x + 20, y + 40) if over_inset else (140, 250)))
         if move == "drag":
             page.mouse.down()
             page.mouse.move(200, 150)
@@ -243,9 +246,14 @@ def test_mouse_orbit_and_zoom_and_the_way_back(visit):
         expect(back).to_be_enabled()
         hold_at(page, 14)
         hold_at(page, 15)
-        left, right = np.array_split((stage_pixels(page) != scripted).any(axis=2), 2, axis=1)
-        assert left.mean() > 0.02  # the pane under the mouse
-        assert not right.any()
+        changed = (stage_pixels(page) != scripted).any(axis=2)
+        in_inset, in_main = (
+            changed[y + 3 : y + down - 3, x + 3 : x + across - 3],
+            changed[:, : x - 3],
+        )
+        moved, other = (in_inset, in_main) if over_inset else (in_main, in_inset)
+        assert moved.mean() > 0.02
+        assert not other.any()
         back.click()
         expect(back).to_be_disabled()
     hold_at(page, 14)

@@ -7,7 +7,7 @@ import orbitviz as ov
 from orbitviz.picture import Box, Stroke
 from orbitviz.show.charts.axes import Axis
 from orbitviz.show.model.numbers import Dial
-from tests.show.helpers import kepler, text_faults, texts, words
+from tests.show.helpers import kepler, on_page, shapes, text_faults, texts, words
 
 
 def cursor_dot(picture):
@@ -64,7 +64,7 @@ def test_a_changing_number_keeps_its_decimal_point():
     ]
 
 
-def test_the_card_shows_readings_beside_theory_and_covers_no_view():
+def test_the_card_shows_readings_beside_theory_and_covers_no_path():
     show = ov.Show(kepler()[0])
     show.reading("lap_time", 5545.0, unit="min", expect=5544.0, rel=1e-3)
     show.reading("wrong", 2.0, expect=3.0)
@@ -74,5 +74,5 @@ def test_the_card_shows_readings_beside_theory_and_covers_no_view():
         words(picture)
     )
     tiles = [mark.rect[1] for mark in picture.marks if isinstance(mark, Box) and mark.corner == 8]
-    assert min(tiles) >= picture.panes[0].rect[1] + picture.panes[0].rect[3]
+    assert min(tiles) > on_page(picture, shapes(picture, "trails")[0].points)[:, 1].max()
     assert "Lap time" not in words(show.picture(1))

@@ -96,7 +96,8 @@ def test_the_default_camera_fills_the_pane_with_the_whole_path():
     page = on_page(picture, shapes(picture, "trails")[0].points)
     assert (page.min(axis=0) > (left, top)).all()
     assert (page.max(axis=0) < (left + width, top + height)).all()
-    assert np.ptp(page[:, 1]) > 0.8 * height
+    assert (left, top, width, height) == (0, 0, 1920, 1080)
+    assert np.ptp(page[:, 1]) > 820  # of the 960 or so that the heading leaves
 
 
 def test_a_zoom_through_eight_decades_is_even_and_keeps_its_subject():

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import orbitviz as ov
-from orbitviz.picture import Arrows, Icon, Line, Triangles
+from orbitviz.picture import Arrows, Icon, Line, Solid, Triangles
 from tests.show.helpers import place_of, shapes, words
 
 POLE = np.array([1, 2, 2]) / 3
@@ -134,7 +134,7 @@ def test_a_compass_covers_its_disc_once_and_is_lettered(system):
     assert letters["W"].x < letters["E"].x
 
 
-def test_an_upright_icon_points_its_top_at_the_place(system):
+def test_an_upright_figure_points_its_top_at_the_place(system):
     run, star, _, stone = system
     show = ov.Show(run)
     show.style(stone, look="astronaut")
@@ -142,10 +142,13 @@ def test_an_upright_icon_points_its_top_at_the_place(system):
     view.upright(stone, star)
     view.fit(tilt=0)
     picture = show.picture(7)
-    (icon,) = parts(picture, Icon)
-    x, y, _ = place_of(picture, "Star") - icon.position
+    (figure,) = parts(picture, Solid)
+    up = place_of(picture, "Star") - figure.position
+    assert figure.axes[1] == pytest.approx(up / np.linalg.norm(up))
+    show.style(stone, size=40)  # too small for a model
+    (icon,) = parts(show.picture(7), Icon)
     assert [-math.sin(icon.angle), math.cos(icon.angle)] == pytest.approx(
-        [x / math.hypot(x, y), y / math.hypot(x, y)]
+        up[:2] / math.hypot(*up[:2])
     )
 
 
