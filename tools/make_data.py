@@ -82,6 +82,7 @@ def earth(width: int = 4096) -> None:
     pixels = read("bmng.jpg", width)
     red, green, blue = np.moveaxis(pixels, -1, 0)
     sea = step(blue - np.maximum(red, 0.9 * green), 2, 10) * step(red, 90, 50)
+    sea = np.maximum(sea, step(pixels.max(axis=-1), 16, 9))  # lakes are black
     water = (18, 66, 142) + (pixels - (4, 8, 26)).clip(0) * (0.55, 0.55, 0.25)
     land = 255 * (pixels / 255) ** 0.62
     pixels = land + (water - land) * sea[..., None]

@@ -11,6 +11,7 @@ from orbitviz.film.raster.layers import Buffer, layer
 from orbitviz.picture import PAGE_HEIGHT, Array, Color, Pane
 
 SHEET_ROWS = 7  # what a surface keeps for each block
+SAMPLES = 7  # in each pixel of a model
 
 
 class Canvas:
@@ -23,6 +24,7 @@ class Canvas:
         self.pixels, self.depths = layer(*shape), layer(*shape)
         # Where a line or a surface is put together before it is blended. Empty between them.
         self.cover, self.sheets = layer(*shape), layer(*shape, SHEET_ROWS)
+        self.samples = layer(*shape, 2 * SAMPLES)  # likewise, a model
         # The view in which points are page positions.
         self.page = np.array([1, 0, 0, 0, -1, 0, 0, 0, 0, self.scale, 0, 0, 0, 0, width, height])
 

@@ -40,7 +40,8 @@ def _build(name: str, edited: int | None, fine: bool) -> Mipmap:
 
     images = [Image.fromarray(texture(name, fine))]
     full_width, full_height = images[0].size
-    while images[-1].width > 4:
+    coarse = _build(name, edited, False) if fine else None  # its levels serve here too
+    while images[-1].width > (1.5 * coarse.levels[0, 1] if coarse else 4):
         shrink = 2 ** (len(images) / 2)
         size = round(full_width / shrink), max(round(full_height / shrink), 1)
         # From two levels up, since the blur of many small steps would add up.
@@ -56,6 +57,9 @@ def _build(name: str, edited: int | None, fine: bool) -> Mipmap:
         parts.append(texels.ravel())
         levels.append((start, *image.size))
         start += texels.size
+    if coarse:
+        parts.append(coarse.texels)
+        levels += (coarse.levels + np.array([start, 0, 0])).tolist()
     return Mipmap(np.concatenate(parts), np.array(levels, np.int32))
 
 

@@ -1,7 +1,7 @@
 """Small lit models, each drawn over all that went before.
 
-Their parts run into one another, which the rasteriser of surfaces would leave jagged. So each is
-drawn several times too large with a depth buffer of its own, and then averaged.
+Their parts run into one another, which the rasteriser of surfaces would leave jagged. So each
+pixel has several samples, each with its own depth and colour, and they are averaged at the end.
 """
 
 import math
@@ -10,26 +10,32 @@ from functools import lru_cache
 import numpy as np
 
 from orbitviz.film.raster import lanes as v
-from orbitviz.film.raster.canvas import Canvas, fraction, plain
-from orbitviz.film.raster.compiling import piece, routine, whole
+from orbitviz.film.raster.canvas import SAMPLES, Canvas, fraction, plain
+from orbitviz.film.raster.compiling import piece, routine
 from orbitviz.film.raster.geometry import (
-    BOTTOM,
     FOCAL,
-    LEFT,
     MIDDLE_X,
     MIDDLE_Y,
     NEAR,
-    RIGHT,
-    TOP,
+    columns_between,
     held,
+    rows_near,
 )
-from orbitviz.film.raster.lanes import COUNT, SIDE
-from orbitviz.film.raster.layers import Buffer, Layer, paint
+from orbitviz.film.raster.layers import (
+    Buffer,
+    Layer,
+    centres,
+    channels,
+    claim,
+    pack,
+    paint,
+    release,
+    unit,
+)
 from orbitviz.picture import Array, Color, Mesh, Solid
 
 _OUTLINE, _OUTLINE_WIDTH = (22.0, 27.0, 41.0), 1.6
-_SMALL = 170  # pixels, up to which each has three samples a side rather than two
-_EMPTY = -1e30  # the nearness of a sample that nothing covers
+_ROWS = 2 * SAMPLES  # of a block in `Canvas.samples`: a nearness, 0 if empty, and a colour for each
 
 
 def draw(canvas: Canvas, view: Array, solid: Solid) -> None:
@@ -40,30 +46,14 @@ def draw(canvas: Canvas, view: Array, solid: Solid) -> None:
     gain, outline = view[FOCAL] / (1 - towards), _OUTLINE_WIDTH * canvas.scale
     x = view[MIDDLE_X] + gain * right + solid.nudge[0] * canvas.scale
     y = view[MIDDLE_Y] - gain * up + solid.nudge[1] * canvas.scale
-    reach = size * _radius(mesh) + outline + 1
-    left, top = (int(max(at - reach, view[edge])) // SIDE for at, edge in ((x, LEFT), (y, TOP)))
-    columns = math.ceil(min(x + reach, view[RIGHT]) / SIDE) - left
-    rows = math.ceil(min(y + reach, view[BOTTOM]) / SIDE) - top
-    if columns <= 0 or rows <= 0:
-        return
-
-    times = 3 if size < _SMALL else 2
     to_screen = solid.axes @ turn.T * (1, -1, 1) / np.linalg.norm(turn[0])
     corners = np.empty((2, len(mesh.vertices), 6))
-    placing = times * np.array([size, outline, x - left * SIDE, y - top * SIDE])
+    placing = np.array([size, outline, x, y, 2 * (size + outline) + 9])
     surface = plain(mesh.vertices), plain(mesh.normals), plain(mesh.bulges)
     colors = _tinted(mesh, tuple(solid.color))
     _place(*surface, colors, plain(to_screen), solid.axes @ solid.light, placing, corners)
-    shape = rows * SIDE * times, columns * SIDE * times
-    nearness, samples = np.full(shape, _EMPTY, np.float32), np.empty(shape, np.int32)
-    _scan(corners, plain(mesh.faces, np.int32), nearness, samples)
-    block, opacity = np.empty((2, COUNT), np.int32), fraction(solid.opacity)
-    _average(canvas.pixels, view, nearness, samples, times, top, left, opacity, block)
-
-
-@lru_cache(maxsize=32)
-def _radius(mesh: Mesh) -> float:
-    return float(np.linalg.norm(mesh.vertices, axis=1).max())
+    _scan(canvas.samples, view, corners, plain(mesh.faces, np.int32))
+    _average(canvas.pixels, canvas.samples, view, fraction(solid.opacity))
 
 
 @lru_cache(maxsize=64)
@@ -89,7 +79,7 @@ def _place(
             day, front = day + normals[i, k] * light[k], front + normals[i, k] * turn[k, 2]
         strength = 0.56 + 0.24 * abs(front) + 0.3 * held(day, 0.0, 2.0)
         for axis in range(3):
-            at, out = placing[2 + axis] if axis < 2 else 0.0, 0.0
+            at, out = placing[2 + axis], 0.0
             for k in range(3):
                 at += placing[0] * vertices[i, k] * turn[k, axis]
                 out += placing[1] * bulges[i, k] * turn[k, axis]
@@ -99,69 +89,68 @@ def _place(
 
 
 @piece
-def _face(a: Array, b: Array, c: Array, nearness: Buffer, samples: Buffer) -> None:
+def _face(samples: Layer, view: Array, a: Array, b: Array, c: Array) -> None:
     """Draw one that runs anticlockwise on the screen."""
     area = (b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1])
-    if not area < -1e-9:
+    if not area < -1e-6:
         return
-    height, width = samples.shape
-    left = int(held(min(a[0], b[0], c[0]) + 0.5, 0.0, float(width)))
-    right = int(held(max(a[0], b[0], c[0]) + 0.5, 0.0, float(width)))
-    top = int(held(min(a[1], b[1], c[1]) + 0.5, 0.0, float(height)))
-    bottom = int(held(max(a[1], b[1], c[1]) + 0.5, 0.0, float(height)))
     b_x, b_y = (c[1] - a[1]) / area, (a[0] - c[0]) / area  # how b's and c's weights change
     c_x, c_y = (a[1] - b[1]) / area, (b[0] - a[0]) / area
-    for y in range(top, bottom):
-        for x in range(left, right):
-            dx, dy = x + 0.5 - a[0], y + 0.5 - a[1]
-            of_b, of_c = b_x * dx + b_y * dy, c_x * dx + c_y * dy
-            of_a = 1.0 - of_b - of_c
-            near = of_a * a[2] + of_b * b[2] + of_c * c[2]
-            if min(of_a, of_b, of_c) > -1e-9 and near > nearness[y, x]:
-                color = whole(0)
-                for k in range(3):
-                    color |= int(of_a * a[3 + k] + of_b * b[3 + k] + of_c * c[3 + k] + 0.4) << 8 * k
-                nearness[y, x], samples[y, x] = near, color
+    start, stop = columns_between(view, min(a[0], b[0], c[0]) - 0.5, max(a[0], b[0], c[0]) + 0.5)
+    top, bottom = rows_near(view, min(a[1], b[1], c[1]), max(a[1], b[1], c[1]), 0.5)
+    slack_b, slack_c = (abs(b_x) + abs(b_y)) / 2, (abs(c_x) + abs(c_y)) / 2
+    slack_a = (abs(b_x + c_x) + abs(b_y + c_y)) / 2
+    for row in range(top, bottom):
+        for column in range(start, stop):
+            x, y = centres(row, column)
+            of_b = b_x * (x - a[0]) + b_y * (y - a[1])
+            of_c = c_x * (x - a[0]) + c_y * (y - a[1])
+            touched = (of_b > -slack_b) & (of_c > -slack_c) & (of_b + of_c < 1 + slack_a)
+            if not v.any_of(touched):
+                continue
+            p = unit(of_b)
+            q = v.at_most(unit(of_c), 1.0 - p)
+            color = pack(
+                a[3] + p * (b[3] - a[3]) + q * (c[3] - a[3]),
+                a[4] + p * (b[4] - a[4]) + q * (c[4] - a[4]),
+                a[5] + p * (b[5] - a[5]) + q * (c[5] - a[5]),
+            )
+            old, new = claim(samples, row, column)
+            for k in range(SAMPLES):
+                # No two share a row or a column of the pixel.
+                dx, dy = (k + 0.5) / SAMPLES - 0.5, (k * 3 % SAMPLES + 0.5) / SAMPLES - 0.5
+                p, q = of_b + (b_x * dx + b_y * dy), of_c + (c_x * dx + c_y * dy)
+                near = a[2] + p * (b[2] - a[2]) + q * (c[2] - a[2])
+                was, at = old * _ROWS + 2 * k, new * _ROWS + 2 * k
+                before = v.from_bits(v.load(samples.blocks, was))
+                wins = (p > -1e-4) & (q > -1e-4) & (p + q < 1.0001) & (near > before)
+                v.store(samples.blocks, at, v.bits(v.where(wins, near, before)))
+                v.store(
+                    samples.blocks, at + 1, v.where(wins, color, v.load(samples.blocks, was + 1))
+                )
 
 
 @routine
-def _scan(corners: Array, faces: Buffer, nearness: Buffer, samples: Buffer) -> None:
+def _scan(samples: Layer, view: Array, corners: Array, faces: Buffer) -> None:
     """The outside of the model, and the inside of its swollen copy."""
     for copy in range(2):
         own = corners[copy]
         for k in range(len(faces)):
             a, b, c = faces[k, 0], faces[k, 1 + copy], faces[k, 2 - copy]
-            _face(own[a], own[b], own[c], nearness, samples)
+            _face(samples, view, own[a], own[b], own[c])
 
 
 @routine
-def _average(
-    pixels: Layer,
-    view: Array,
-    nearness: Buffer,
-    samples: Buffer,
-    times: int,
-    top: int,
-    left: int,
-    opacity: float,
-    block: Buffer,
-) -> None:
-    """`block` is scratch, for the colours of one block and how many samples each has."""
-    for row in range(samples.shape[0] // (SIDE * times)):
-        for column in range(samples.shape[1] // (SIDE * times)):
-            for lane in range(COUNT):
-                y, x = (row * SIDE + lane // SIDE) * times, (column * SIDE + lane % SIDE) * times
-                red = green = blue = count = 0
-                for i in range(y, y + times):
-                    for j in range(x, x + times):
-                        if nearness[i, j] > 0.5 * _EMPTY:
-                            color, count = samples[i, j], count + 1
-                            red, green = red + (color & 255), green + (color >> 8 & 255)
-                            blue += color >> 16
-                share = 1 / max(count, 1)
-                mean = int(red * share) | int(green * share) << 8 | int(blue * share) << 16
-                block[0, lane], block[1, lane] = mean, count
-            counts = v.load(block, 1)
-            if v.any_of(counts):
-                amount = counts * (opacity / (times * times))
-                paint(pixels, view, top + row, left + column, v.load(block, 0) | 0xFF000000, amount)
+def _average(pixels: Layer, samples: Layer, view: Array, opacity: float) -> None:
+    """Paint what `_scan` left, and empty it."""
+    for slot in range(1, samples.places[0, 0] + 1):
+        row, column = release(samples, slot)
+        red, green, blue, count = v.reals(0.0), v.reals(0.0), v.reals(0.0), v.reals(0.0)
+        for k in range(SAMPLES):
+            at = slot * _ROWS + 2 * k
+            r, g, b = channels(v.load(samples.blocks, at + 1))
+            red, green, blue = red + r, green + g, blue + b
+            count = count + v.where(v.load(samples.blocks, at) > 0, 1.0, 0.0)
+        share = 1.0 / v.at_least(count, 1.0)
+        color = pack(red * share, green * share, blue * share)
+        paint(pixels, view, row, column, color, count * (opacity / SAMPLES))
