@@ -38,7 +38,7 @@ def falling_astronaut(
     direction: str = ov.param("down", choices=JUMPS),
 ) -> ov.Show:
     jump = simulate(altitude, jump_speed, direction)
-    show = ov.Show(jump.run, seconds=33)
+    show = ov.Show(jump.run, seconds=36)
     draw(show, jump, *narrate(show, jump))
     check(show, jump)
     return show
@@ -75,6 +75,7 @@ def narrate(show: ov.Show, jump: Jump) -> tuple[ov.Hold, ov.Hold]:
     half = show.hold(period / 2, 4, f"{words} {halfway:,.0f} m away.", chapter="Half an orbit")
     if returns:
         show.caption("Both orbits take almost the same time, so the gap closes.", at=half.end)
+    show.slow(period / 4, factor=3, seconds=4)
     show.slow(period, factor=6, seconds=2)
     words, gap = "No spiral: after" if returns else "After", f"{last:,.{2 * (last < 100)}f}"
     show.caption(f"{words} one orbit they are {gap} m apart.", at=period, chapter="One orbit")
@@ -90,9 +91,10 @@ def draw(show: ov.Show, jump: Jump, leap: ov.Hold, half: ov.Hold) -> None:
 
     near = show.view("From the station", ov.Frame.orbiting(station, earth))
     near.trail(astronaut)
+    near.note(f"{(circle.periapsis - earth.radius) / km:,.0f} km above the ground", at=leap)
     near.kick(
         run.event("release"),
-        label=f"{v:g} m/s",
+        label=f"jump: {v:g} m/s",
         color="ink",
         length=230,
         at=leap,
@@ -102,17 +104,28 @@ def draw(show: ov.Show, jump: Jump, leap: ov.Hold, half: ov.Hold) -> None:
     near.signpost("along the orbit", along=(-1, 0, 0), at=half)
     near.fit(earth, station, during=(0, 0), lens=30 * degree)
     near.follow(astronaut, station, width=reach, margin=0.2, lens=65 * degree, at=leap, seconds=3)
-    near.ride(
-        astronaut,
-        station,
-        distance=reach / 2,
-        up=earth,
-        aside=0.45,
-        above=0.5,
-        lens=70 * degree,
-        at=period / 8,
-    )
-    near.fit(station, astronaut, margin=0.3 if on else 0.1, lens=55 * degree, at=0.42 * period)
+    if direction == "down":
+        near.ride(
+            astronaut,
+            station,
+            distance=reach / 2,
+            up=earth,
+            aside=0.45,
+            above=0.5,
+            lens=70 * degree,
+            at=period / 8,
+        )
+    else:
+        near.follow(
+            astronaut,
+            station,
+            width=reach,
+            margin=0.3,
+            tilt=-6 * degree,
+            lens=65 * degree,
+            at=period / 8,
+        )
+    near.fit(station, astronaut, margin=0.3 if on else 0.1, lens=50 * degree, at=0.31 * period)
 
     far = show.view("From outside", bodies=[earth, station], at=half.end, inset=True)
     far.orbit(station, earth)

@@ -1,11 +1,14 @@
 """Peter and Mary share an orbit. Which way must he throw her a sandwich?"""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
 
 import orbitviz as ov
 from orbitviz.units import degree, km
 
+Span = tuple[Any, Any]  # (start, end)
 PRESETS: dict[str, dict[str, float]] = {
     "Low orbit: caught": {"radius": 7000 * km},
     "One lap each: caught": {},
@@ -65,7 +68,11 @@ def sandwich_toss(
     k = aimed_throw(radius, axis) if throw is None else throw
     toss = simulate(radius, gap, mary_laps, k)
     show = ov.Show(toss.run, seconds=34)
-    draw(show, toss, *narrate(show, toss, k))
+    show.light((0.65, 0.3, 0.6))
+    thrown, verdict = narrate(show, toss, k)
+    close_up = (0.68 * toss.run.duration, verdict.end) if toss.outcome == "caught" else None
+    draw_from_outside(show, toss, thrown, close_up)
+    draw_from_mary(show, toss, close_up)
     count_laps(show, toss, gap)
     aimed = throw is None and 2 * axis - radius > ov.EARTH.radius
     check(show, toss, k, mary_laps - gap, aimed)
@@ -123,45 +130,60 @@ def narrate(show: ov.Show, toss: Toss, k: float) -> tuple[ov.Hold, ov.Hold]:
     return throw, show.hold(end, 1.5, VERDICTS[toss.outcome], chapter="The verdict")
 
 
-def draw(show: ov.Show, toss: Toss, throw: ov.Hold, verdict: ov.Hold) -> None:
+def draw_from_outside(show: ov.Show, toss: Toss, throw: ov.Hold, close_up: Span | None) -> None:
     run, earth, peter, mary, sandwich, circle, *_ = toss
     end, release, radius = run.duration, run.event("release"), circle.periapsis
-    swap = 0.68 * end if toss.outcome in ("caught", "missed") else None
-    show.light((0.65, 0.25, 0.7))
+    view = show.view("From outside", inset=close_up or False)
+    view.plane(earth, until=throw.end)
+    view.orbit(peter, earth, color="grey")
+    view.orbit(sandwich, earth, at=throw)
+    view.trail(sandwich)
+    view.velocity(mary, label="in orbit", length=170, until=throw.start)
+    view.kick(release, label="throw", color="ink", length=220, at=throw, until=end / 16)
+    view.mark(release, "throw point", at=end / 8, until=0.95 * end)
 
-    outside = show.view("From outside", inset=(swap, None) if swap else False)
-    outside.plane(earth, until=throw.end)
-    outside.orbit(sandwich, earth, at=throw)
-    outside.mark(release, "throw point", at=end / 8, until=0.85 * end)
-    outside.fit(earth, peter, mary, during=(0, 0), tilt=44 * degree, lens=40 * degree, margin=0.1)
+    tilt = math.acos(earth.radius / radius) - 29 * degree  # so the Earth hides neither of them
+    view.fit(earth, peter, mary, during=(0, 0), margin=0.1, tilt=tilt, lens=40 * degree)
     whole = circle.outline(2 * radius)
-    outside.fit(earth, whole, sandwich, margin=0.06, lens=30 * degree, at=throw.end)
+    view.fit(earth, whole, sandwich, margin=0.06, lens=22 * degree, at=throw.end)
 
-    frame = ov.Frame.orbiting(mary, earth)
-    seat = show.view("As Mary sees it", frame, at=end / 6, inset=(0, swap))
-    seat.signpost("to the Earth", earth, until=swap)
-    seat.fit(peter, mary, sandwich, margin=0.25)
-    if swap:
-        near = abs(toss.speed) * end / 150 + 1
-        seat.ride(
-            mary,
-            earth,
-            keep=[sandwich],
-            distance=near,
-            up=(0, 0, -1),
-            aside=0,
-            above=-0.62,
-            at=swap,
-        )
-        seat.fit(peter, mary, sandwich, margin=0.25, lens=30 * degree, at=verdict.end)
-        seat.signpost("to the Earth", earth, at=verdict.end)
+
+def draw_from_mary(show: ov.Show, toss: Toss, close_up: Span | None) -> None:
+    run, earth, peter, mary, sandwich, circle, *_ = toss
+    end, (start, stop) = run.duration, close_up or (None, None)
+    view = show.view(
+        "As Mary sees it", ov.Frame.orbiting(mary, earth), at=end / 6, inset=(0, start)
+    )
+    view.orbit(peter, earth, color="grey", until=start)
+    view.trail(sandwich, until=start)
+    view.signpost("to the Earth", earth, until=start)
+    view.fit(peter, mary, sandwich, margin=0.25)
     if toss.outcome == "missed":
-        seat.distance(sandwich, mary, at=end)
+        view.follow(mary, sandwich, margin=0.8, at=0.97 * end)
+        view.distance(sandwich, mary, at=end)
+    if close_up is None:
+        return
 
-    for view in (outside, seat):
-        view.orbit(peter, earth, color="grey")
-        view.trail(sandwich)
-    outside.kick(release, label="throw", color="ink", length=220, at=throw, until=end / 16)
+    dip = math.acos(earth.radius / circle.periapsis) - 2 * degree
+    horizon = circle.periapsis * np.array([0, -math.sin(dip), -math.cos(dip)])
+    near = abs(toss.speed) * end / 150 + 1
+    view.ride(
+        mary,
+        horizon,
+        keep=[sandwich],
+        distance=near,
+        up=earth,
+        aside=0,
+        above=-0.3,
+        lens=42 * degree,
+        at=start,
+    )
+    view.trail(sandwich, length=end / 14, during=close_up)
+
+    view.fit(peter, mary, sandwich, margin=0.25, at=stop)
+    view.orbit(peter, earth, color="grey", at=stop)
+    view.trail(sandwich, at=stop)
+    view.signpost("to the Earth", earth, at=stop)
 
 
 def count_laps(show: ov.Show, toss: Toss, gap: float) -> None:

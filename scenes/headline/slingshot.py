@@ -129,10 +129,13 @@ def draw(show: ov.Show, flight: Flight, arrive: ov.Hold, depart: ov.Hold) -> Non
     wide.circle(sun, au)
     wide.orbit(jupiter, sun, until=arrive.start)
     wide.orbit(jupiter, sun, at=depart.end)
-    wide.trail(probe)
+    wide.trail(probe, jupiter, until=arrive.end)
+    wide.trail(probe, length=(leave.time - enter.time) / 3, at=arrive.end, until=depart.start)
+    wide.trail(probe, jupiter, at=depart)
     sides = "Jupiter's", "relative", lambda t: f"sum: {run.speed(probe, t) / km:.1f} km/s"
+    fastest = max(run.speed(probe, enter), run.speed(probe, leave), CIRCLE.speed)
     for hold in (arrive, depart):
-        wide.velocity_triangle(probe, jupiter, labels=sides, length=400, during=hold)
+        wide.velocity_triangle(probe, jupiter, labels=sides, length=470, full=fastest, during=hold)
     wide.fit(during=(0, enter), tilt=60 * degree, turn=20 * degree, lens=40 * degree, margin=0.3)
     wide.follow(probe, keep=[jupiter], width=2.6 * gate, at=0.98 * enter.time)
     wide.ride(

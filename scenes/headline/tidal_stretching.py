@@ -1,6 +1,7 @@
 """A ball of loose grains falls towards the Earth. Why does it not stay round?"""
 
 import math
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -45,7 +46,7 @@ def tidal_stretching(
             f"{ov.EARTH.radius / km:,g} km."
         )
     fall = simulate(cloud_radius, start, end, grains)
-    show = ov.Show(fall.run, seconds=30)
+    show = ov.Show(fall.run, seconds=31)
     draw(show, fall, narrate(show))
     check(show, fall, start, end)
     return show
@@ -66,7 +67,7 @@ def simulate(radius: float, start: float, end: float, grains: int) -> Fall:
 def narrate(show: ov.Show) -> ov.Hold:
     end = show.run.duration
     show.hold(0, 4, "A ball of loose grains is let go, high above the Earth.", chapter="The tide")
-    tide = show.hold(0, 4.5, "Take away the pull on its centre, and what is left is the tide.")
+    tide = show.hold(0, 5.5, "Take away the pull on its centre, and what is left is the tide.")
     show.caption(
         "Near grains outrun far ones, while those at the sides converge.",
         at=tide.end,
@@ -99,21 +100,19 @@ def draw(show: ov.Show, fall: Fall, tide: ov.Hold) -> None:
 
     falling = show.view("Falling with the ball", ov.Frame.centred(centre), bodies=[ball, earth])
     falling.tidal_field(level_ring, earth, color="ink", length=130, at=tide)
-    falling.tidal_field(upright_ring, earth, color="ink", length=130, at=tide, until=late)
-    falling.circle(centre, radius, at=late)
+    falling.tidal_field(upright_ring, earth, color="ink", length=130, at=tide.end, until=late)
+    falling.circle(centre, radius, at=tide.end)
+    falling.note("The orange side is nearest the Earth.", until=tide.start)
     falling.note(r"tide $= (2x,\ {-y},\ {-z})\ GM/r^3$", large=True, at=tide)
+    falling.plane(centre, 4 * radius, at=tide.end, until=late)
     falling.signpost("to the Earth", earth, at=tide)
-    falling.follow(
-        centre,
-        keep=[ball],
-        margin=0.22,
-        widest=4.6 * radius,
-        tilt=80 * degree,
-        turn=66 * degree,
-        circle=-0.228,
-        lens=45 * degree,
+    framed = partial(falling.follow, centre, keep=[ball])
+    framed(margin=0.22, tilt=84 * degree, turn=68 * degree, circle=-0.05, lens=45 * degree)
+    framed(margin=0.35, lens=30 * degree, at=tide, seconds=1.5)
+    framed(
+        margin=0.3, widest=5 * radius, tilt=60 * degree, circle=-0.28, lens=34 * degree, at=tide.end
     )
-    falling.follow(centre, keep=[ball], width=2.4 * radius, margin=0.24, at=late, seconds=2.5)
+    framed(width=2.4 * radius, margin=0.24, at=late, seconds=2.5)
 
     outside = show.view("From outside", bodies=[earth, centre, ball], at=late, inset=True)
     outside.trail(centre, width=2, opacity=0.4)

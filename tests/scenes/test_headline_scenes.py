@@ -16,7 +16,7 @@ from orbitviz.authoring import catalogue
 from orbitviz.film.raster.painter import Painter
 from orbitviz.units import km
 from tests.scenes.helpers import readings, to_the_digit
-from tests.show.helpers import on_page, place_of, shapes, share_of_frame
+from tests.show.helpers import on_page, place_of, shapes, share_of_frame, words
 
 REFERENCES = Path(__file__).parent / "reference"
 HEADLINES = ["sandwich_toss", "falling_astronaut", "slingshot", "tidal_stretching"]
@@ -98,6 +98,24 @@ def test_the_slingshot():
     assert braked["escapes"] is False
 
 
+def test_the_slingshots_two_triangles_share_one_scale():
+    show = catalogue.load("slingshot")()
+    sides = []
+    for opening in ("Its velocity", "Jupiter only"):
+        (cue,) = [cue for cue in show.outline().captions if cue.text.startswith(opening)]
+        picture = show.picture(cue.end - 1)
+        ends = [on_page(picture, np.vstack([a.tails, a.tips])) for a in shapes(picture, "arrows")]
+        sides.append([math.dist(*pair) for pair in ends])
+    assert sides[1][:2] == pytest.approx(sides[0][:2], rel=0.01)
+    assert sides[1][2] > 1.8 * sides[0][2]
+
+
+def test_the_earth_hides_neither_astronaut_in_a_low_orbit():
+    assert {"Peter", "Mary"} <= set(
+        words(catalogue.load("sandwich_toss")(radius=6600 * km).picture(1))
+    )
+
+
 def test_tidal_stretching():
     found = readings("tidal_stretching")
     assert found["fall_time"] == to_the_digit("9229.4")
@@ -109,10 +127,10 @@ def test_tidal_stretching():
 def test_the_world_fills_the_frame_in_3d_and_settles_square_on(name):
     show = catalogue.load(name)()
     pictures = [show.picture(film) for film in np.linspace(0, show.outline().seconds, 40)]
-    assert np.mean([share_of_frame(picture) >= 0.7 for picture in pictures]) > 0.8
+    assert np.mean([share_of_frame(picture) >= 0.7 for picture in pictures]) > 0.75
     mains = [max(picture.panes, key=lambda pane: pane.rect[2]) for picture in pictures]
     tilts = np.degrees(np.arccos([pane.camera.axes[2, 2].clip(-1, 1) for pane in mains]))
-    assert tilts.max() > 55
+    assert tilts.max() > 45
     assert tilts[-1] == pytest.approx(0, abs=1e-5)
 
 

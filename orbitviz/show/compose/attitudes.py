@@ -41,7 +41,7 @@ def attitude(sketch: Sketch, body: Body, craft: str | None, overlays: Overlays) 
     if craft is None and ahead.any():
         side = _square_to(ahead, cross(ahead, top) + 0.01 * towards)
         return np.array([ahead, cross(side, ahead), side])
-    face = _square_to(top, _BROADSIDE + 0.9 * towards + 0.6 * ahead)
+    face = _square_to(top, 0.5 * _BROADSIDE + towards + 0.5 * ahead)
     return np.array([cross(top, face), top, face])
 
 

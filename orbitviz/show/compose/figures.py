@@ -61,6 +61,7 @@ def draw_figures(sketch: Sketch, subjects: dict[Subject, float], overlays: Overl
         sketch.discs.append((x, y, radius))
         untrue = clamp(2 - 2 * roster.radius(subject) / sketch.radii[subject])
         untrue *= clamp(radius / 4 - 1)
+        untrue *= style.small or not roster.life(subject)[0]  # exhaust does not jostle a rocket
         if seen := untrue * coming * kept[subject] * sketch.visibility(centre):
             markers.append((x, y, radius * seen))
         named = coming * clamp((_NEEDS_NO_NAME - radius) / 80)

@@ -266,6 +266,7 @@ class ArrowMethods(AddsToView):
         place: Place | None = None,
         labels: tuple[Words | None, Words | None, Words | None] = (None, None, None),
         length: float = 2 * LENGTH,
+        full: float | None = None,
         at: When | None = None,
         until: When | None = None,
         during: During | None = None,
@@ -277,7 +278,8 @@ class ArrowMethods(AddsToView):
             about: the planet.
             place: where to draw it, if not at `body`: a body, a point in m, or a function of time.
             labels: for the three sides, in that order.
-            length: of the greatest velocity, in page units: 1/1080 of the frame's height.
+            length: of a velocity of size `full`, in page units: 1/1080 of the frame's height.
+            full: in m/s; by default, the greatest while it is shown.
             at, until: when it comes and goes: a simulated time in s, an event or a hold.
             during: both at once: a hold, or (start, end).
 
@@ -296,7 +298,7 @@ class ArrowMethods(AddsToView):
             labels=labels,
             colors=(about, body, "ink"),
             length=length,
-            full=max(size(roster.velocity(each, times)).max() for each in (body, about)),
+            full=full or max(size(roster.velocity(each, times)).max() for each in (body, about)),
             at=span.at,
             until=span.until,
         )

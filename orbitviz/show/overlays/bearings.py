@@ -191,10 +191,12 @@ class BearingMethods(AddsToView):
             corner = np.array([length + 40 - width / 2, length + 80 - height / 2]) * drawing.scale()
             # Most of the way to the eye, so that nothing stands in front of it.
             root = drawing.eye + 0.1 * (drawing.focus + corner @ drawing.axes[:2] - drawing.eye)
-            tip = root + length * drawing.scale(root) * way
+            # Leaning as it would at the focus, where the subject is, and not as in its corner.
+            parts = drawing.axes @ way
+            leaning = parts[:2] @ drawing.axes[:2] + parts[2] * unit(drawing.eye - root)
+            tip = root + length * drawing.scale(root) * leaning
             drawing.arrows(root, tip, color=paint, width=4.5)
-            on_page = drawing.axes[:2] @ way
-            side = [1.0, 0.0] if abs(on_page[1]) > abs(on_page[0]) else [0.4, 1.0]
+            side = [1.0, 0.0] if abs(parts[1]) > abs(parts[0]) else [0.4, 1.0]
             drawing.label(
                 label, (root + 2 * tip) / 3, color=paint, gap=10, towards=side @ drawing.axes[:2]
             )

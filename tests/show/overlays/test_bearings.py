@@ -68,9 +68,10 @@ def test_a_signpost_is_true_from_any_angle(turn):
     view.signpost("to the beacon", (0, 1e9, 0))
     picture = show.picture(3)
     for arrow, way in zip(shapes(picture, "signposts"), np.eye(3), strict=False):
-        (span,) = arrow.tips - arrow.tails
-        assert span / np.linalg.norm(span) == pytest.approx(way, abs=1e-6)
         ends = on_page(picture, np.vstack([arrow.tails, arrow.tips]))
+        at_focus = on_page(picture, np.array([0 * way, 0.01 * way]))
+        drawn, true = (np.diff(pair, axis=0)[0] for pair in (ends, at_focus))
+        assert drawn / np.linalg.norm(drawn) == pytest.approx(true / np.linalg.norm(true), abs=1e-5)
         assert ((ends > 0) & (ends < (1920, 1080))).all()
     assert len(shapes(picture, "signposts")) == 2
 
