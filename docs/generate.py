@@ -22,7 +22,7 @@ def picture(entry: Entry, show: ov.Show) -> str:
     """Draw a scene's picture, and return its path from this folder."""
     if entry.topic == MOVING:
         name = f"media/{entry.name}.gif"
-        ov.render(show, DOCS / name, size=(640, 360), fps=12.5, seconds=show.outline().seconds / 2)
+        ov.render(show, DOCS / name, size=(512, 288), fps=10, seconds=show.outline().seconds / 2)
         return name
     name = f"media/{entry.name}.jpg"
     with tempfile.TemporaryDirectory() as scratch, files.replacing(DOCS / name) as partial:

@@ -81,7 +81,8 @@ export class Stage {
       width: `${width}px`,
       height: `${height}px`,
       clipPath: `inset(${cut.map((pixels) => `${pixels}px`).join(" ")})`,
-      background: backed ? this.frame.background : "none",
+      // Not quite opaque: Chromium would then cut a hole in the wrong part of the canvas beneath.
+      background: backed ? `color-mix(in srgb, ${this.frame.background} 99.5%, transparent)` : "none",
       zIndex: level,
     });
     const seenAs = Object.values(view).join();

@@ -108,6 +108,9 @@ def test_each_headline_scene_looks_as_in_the_film(visit):
         page.get_by_label("Scene", exact=True).select_option(name)
         expect(page).to_have_title(f"{made.scene.title} · orbitviz")
         assert_alike(*live_and_film(page, made.show, round(made.outline.seconds / 2)))
+    # An inset half way through growing over the main view, and then the ride.
+    for time in (18.5, 22):
+        assert_alike(*live_and_film(page, made.show, time))
 
 
 SETTLED = "title => document.title == title || !problem.hidden"
