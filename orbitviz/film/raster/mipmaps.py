@@ -17,6 +17,7 @@ from orbitviz.art.looks.textures import NAMES, inhabited, night_lights, texture
 from orbitviz.film.raster.layers import Buffer
 
 _BUILDING = threading.Lock()
+_BAND = 64  # rows
 
 
 class Mipmap(NamedTuple):
@@ -46,29 +47,41 @@ def _build(name: str, edited: int | None, fine: bool) -> Mipmap:
         size = round(full_width / shrink), max(round(full_height / shrink), 1)
         # From two levels up, since the blur of many small steps would add up.
         images.append(images[max(len(images) - 2, 0)].resize(size, Image.Resampling.HAMMING))
-    parts, levels, start = [], [], 0
+    starts = np.cumsum([0, *((image.width + 2) * (image.height + 2) for image in images)]).tolist()
+    levels = [(start, *image.size) for start, image in zip(starts, images, strict=False)]
+    texels = np.empty(starts[-1] + (len(coarse.texels) if coarse else 0), np.int32)
     lights = night_lights(name) if inhabited(name) else None
-    for image in images:
-        colored = _blur_poles(image).convert("RGBA")
-        if lights:
-            colored.putalpha(lights.resize(image.size, Image.Resampling.BILINEAR, reducing_gap=2))
-        texels = np.asarray(colored).view(np.int32)[..., 0]
-        texels = np.pad(np.pad(texels, ((0, 0), (1, 1)), "wrap"), ((1, 1), (0, 0)), "edge")
-        parts.append(texels.ravel())
-        levels.append((start, *image.size))
-        start += texels.size
+    for start, width, height in levels:
+        level = texels[start:][: (width + 2) * (height + 2)].reshape(height + 2, width + 2)
+        _fill(level, images.pop(0), lights)
     if coarse:
-        parts.append(coarse.texels)
-        levels += (coarse.levels + np.array([start, 0, 0])).tolist()
-    return Mipmap(np.concatenate(parts), np.array(levels, np.int32))
+        texels[starts[-1] :] = coarse.texels
+        levels += (coarse.levels + np.array([starts[-1], 0, 0])).tolist()
+    return Mipmap(texels, np.array(levels, np.int32))
 
 
-def _blur_poles(image: Any) -> Any:
+def _fill(level: Buffer, image: Any, lights: Any) -> None:
+    """A band at a time, since each whole copy of a fine map would take 33 MB."""
+    from PIL import Image
+
+    _blur_poles(image)
+    alpha = lights and lights.resize(image.size, Image.Resampling.BILINEAR, reducing_gap=2)
+    for top in range(0, image.height, _BAND):
+        box = 0, top, image.width, min(top + _BAND, image.height)
+        band = image.crop(box).convert("RGBA")
+        if alpha:
+            band.putalpha(alpha.crop(box))
+        level[1 + top : 1 + box[3], 1:-1] = np.asarray(band).view(np.int32)[..., 0]
+    level[:, 0], level[:, -1] = level[:, -2], level[:, 1]
+    level[0], level[-1] = level[1], level[-2]
+
+
+def _blur_poles(image: Any) -> None:
     """Average along the rows near the poles, whose texels crowd together and would sparkle."""
     from PIL import Image, ImageFilter
 
     width, height = image.size
-    blurred, crowding = image.copy(), 2.0
+    crowding = 2.0
     while (outer := round(height * math.asin(1 / crowding) / math.pi)) > 0:
         inner = round(height * math.asin(0.5 / crowding) / math.pi)
         pad = math.ceil(crowding)
@@ -76,6 +89,5 @@ def _blur_poles(image: Any) -> Any:
             band = np.asarray(image.crop((0, top, width, top + outer - inner)))
             wrapped = Image.fromarray(np.pad(band, ((0, 0), (pad, pad), (0, 0)), "wrap"))
             wrapped = wrapped.filter(ImageFilter.BoxBlur((0.6 * crowding - 0.5, 0)))
-            blurred.paste(wrapped, (-pad, top))
+            image.paste(wrapped, (-pad, top))
         crowding *= 2
-    return blurred
