@@ -1,4 +1,4 @@
-"""Draws the bodies themselves: globes, craft, icons and swarms."""
+"""Draws the bodies in turn, and sizes and parts the small figures so that each can be seen."""
 
 import math
 
@@ -6,9 +6,10 @@ import numpy as np
 
 from orbitviz.art.looks import craft, icons
 from orbitviz.physics.model.bodies import Body, Swarm
-from orbitviz.picture import Array, Icon, Points, Solid
+from orbitviz.picture import Icon, Solid
 from orbitviz.show.compose.attitudes import Overlays, attitude, icon_angle
 from orbitviz.show.compose.globes import draw_globe
+from orbitviz.show.compose.grains import draw_swarm
 from orbitviz.show.drawing.cells import depth_in
 from orbitviz.show.drawing.sketch import Sketch
 from orbitviz.show.model.styles import Style, Subject
@@ -17,12 +18,11 @@ from orbitviz.show.model.vectors import clamp, ease
 Disc = tuple[float, float, float]  # x, y and radius on the page
 
 # Least diameters on the page.
-_GRAIN, _FIGURE = 4.4, 94.0
+_FIGURE = 94.0
 _SIZES = {"ball": 36.0, "parcel": 48.0, "cannon": 84.0, "sandwich": 66.0, "station": 132.0}
 _LEAST_MODEL = 50.0  # smaller than this, a flat icon reads better
 _IN_HAND = np.array([0.87, 0.5])  # where a figure goes on the page, from one that it would hide
 _NEEDS_NO_NAME = 560.0  # a radius on the page: such a planet is the landscape
-_SOFTNESS = 2.1  # a soft grain's radius, over that of the disc that it stands for
 
 
 def draw_figures(sketch: Sketch, subjects: dict[Subject, float], overlays: Overlays) -> None:
@@ -41,7 +41,7 @@ def draw_figures(sketch: Sketch, subjects: dict[Subject, float], overlays: Overl
     for subject in sorted(present, key=lambda subject: roster.styles[subject].small):
         style, coming = roster.styles[subject], subjects[subject]
         if isinstance(subject, Swarm):
-            _swarm(sketch, subject, style, coming)
+            draw_swarm(sketch, subject, style, coming)
             continue
         centre, first = sketch.point(subject), len(sketch.shapes)
         x, y, scale = sketch.page(centre)
@@ -115,40 +115,3 @@ def _clear_of(markers: list[Disc], x: float, y: float, radius: float) -> tuple[f
             here = other + way * max(least / (math.hypot(*way) or 1.0), 1.0)
     dx, dy = (here - start).tolist()
     return dx, dy
-
-
-def _swarm(sketch: Sketch, swarm: Swarm, style: Style, coming: float) -> None:
-    key, points, camera = sketch.roster.keys[swarm], sketch.point(swarm), sketch.camera
-    color: Array | tuple[float, float, float] = sketch.color(style)
-    if style.blend is not None:
-        color = style.blend(sketch.color(style), sketch.theme)
-    some = points[:: len(points) // 300 + 1]
-    middle = some.mean(axis=0)
-    scale = sketch.page(middle)[2]
-    on_page = (some - middle) @ camera.axes[:2].T / scale
-    if sketch.lighting.daylight(some + sketch.focus).min() < 1:
-        color = color * (0.45 + 0.55 * sketch.lighting.daylight(sketch.where(swarm)))[:, None]
-
-    radius, least = sketch.roster.radius(swarm) / sketch.scale, (style.size or _GRAIN) / 2
-    depths = np.maximum(1 - np.einsum("ij,j->i", points, camera.axes[2]) / camera.distance, 1e-6)
-    opacity = style.opacity * coming
-    if radius:  # balls, in perspective
-        light = sketch.lighting.towards(middle + sketch.focus)
-        grains = Points(key, points, color, np.clip(radius / depths, least, 200), opacity, light)
-    else:
-        # Each is fainter the more of them overlap, so that only the thick of it nears white.
-        overlap = len(points) * math.pi * least**2 * _crowding(on_page[::3])
-        strength = clamp(1.25 / math.sqrt(1 + 2.5 * overlap), 0.1, 1.0)
-        sizes = _SOFTNESS * least * np.clip((scale / sketch.scale / depths) ** 1.5, 0.55, 2.2)
-        glows = sketch.theme.base == "dark"
-        grains = Points(key, points, color, sizes, opacity * strength, soft=True, glows=glows)
-    sketch.shapes.append(grains)
-    gap = 2.3 * float(on_page[:, 0].std()) + max(radius, least)
-    sketch.tag(key, style.label, middle, sketch.color(style), coming, gap, heading=0.0)
-
-
-def _crowding(sample: Array, blur: float = 14.0) -> float:
-    """The share of a swarm in each unit of the page's area, round a typical grain."""
-    x, y = (sample / blur).T
-    near = np.exp(-np.minimum((x - x[:, None]) ** 2 + (y - y[:, None]) ** 2, 60) / 2).sum()
-    return float(near - len(x)) / max(len(x) * (len(x) - 1), 1) / (2 * math.pi * blur**2)
