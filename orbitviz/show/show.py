@@ -21,7 +21,7 @@ from orbitviz.show.compose.acts import Acts
 from orbitviz.show.compose.composer import Composer
 from orbitviz.show.compose.storyboard import Caption, Storyboard
 from orbitviz.show.drawing.view_state import ViewState
-from orbitviz.show.model import numbers, vectors
+from orbitviz.show.model import numbers
 from orbitviz.show.model.arguments import checked, positive
 from orbitviz.show.model.frames import Frame, transform_of
 from orbitviz.show.model.readings import Reading, Readout, Value, plain_value
@@ -29,7 +29,7 @@ from orbitviz.show.model.roster import Roster
 from orbitviz.show.model.styles import Subject, checked_color
 from orbitviz.show.model.timeline import During, Hold, Slow, Span, Timing, When, simulated
 from orbitviz.show.model.transforms import Transform
-from orbitviz.show.model.vectors import as_points
+from orbitviz.show.model.vectors import as_direction
 from orbitviz.show.model.velocities import Velocities
 from orbitviz.show.view import View
 from orbitviz.support import quantities
@@ -255,12 +255,7 @@ class Show:
         Example:
             >>> show.light((1, 0, 0.4))
         """
-        direction = as_points(towards, "The light's direction")
-        if direction.shape != (3,) or not direction.any():
-            raise InputError(
-                f"The light cannot be towards {towards!r:.60}. Give one such as (1, 0, 0)."
-            )
-        self._edit().roster.daylight.towards = vectors.unit(direction)
+        self._edit().roster.daylight.towards = as_direction(towards, "The light's towards")
 
     def hold(
         self, at: When, seconds: float = 2.5, caption: str | None = None, *, chapter: str = ""

@@ -13,7 +13,7 @@ from orbitviz.show.drawing.view_state import Overlay, ViewState
 from orbitviz.show.model.arguments import checked, positive
 from orbitviz.show.model.places import Place
 from orbitviz.show.model.timeline import During, Span, When, simulated
-from orbitviz.show.model.vectors import as_points
+from orbitviz.show.model.vectors import as_direction
 from orbitviz.show.overlays.apparent import ApparentMethods
 from orbitviz.show.overlays.arrows import ArrowMethods
 from orbitviz.show.overlays.bearings import BearingMethods
@@ -213,9 +213,11 @@ class View(
             raise InputError("A ride looks from one place at another: view.ride(probe, jupiter).")
         if distance is not None:
             positive("A camera's distance", distance)
-        upwards: Any = view.pin(up) if isinstance(up, Body) else as_points(up, "A camera's up")
-        if not isinstance(up, Body) and (upwards.shape != (3,) or not upwards.any()):
-            raise InputError(f"A camera's up cannot be {up!r:.60}. Give a direction or a planet.")
+        upwards: Any = (
+            view.pin(up)
+            if isinstance(up, Body)
+            else as_direction(up, "A camera's up", "a direction or a planet")
+        )
         ends, kept = (view.pin(body), view.pin(towards)), [view.pin(place) for place in keep]
         self._shoot(
             Ride(

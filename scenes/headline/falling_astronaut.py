@@ -110,7 +110,7 @@ def draw(show: ov.Show, jump: Jump, leap: ov.Hold, half: ov.Hold) -> None:
             station,
             distance=reach / 2,
             up=earth,
-            aside=0.45,
+            aside=0.38,
             above=0.5,
             lens=70 * degree,
             at=period / 8,

@@ -66,6 +66,7 @@ def drag_paradox(
     seat = show.view("As the twin sees it", ov.Frame.orbiting(twin, earth))
     seat.trail(satellite)
     seat.signpost("to the Earth", earth)
+    seat.signpost("ahead", along=(-1, 0, 0))
     seat.follow(twin, satellite, width=4 * drag * radius, margin=0.5)
     speeds = replay.plot("Speed", unit="km/s")
     speeds.line(partial(run.speed, twin), color=twin)

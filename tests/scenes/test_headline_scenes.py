@@ -127,10 +127,10 @@ def test_tidal_stretching():
 def test_the_world_fills_the_frame_in_3d_and_settles_square_on(name):
     show = catalogue.load(name)()
     pictures = [show.picture(film) for film in np.linspace(0, show.outline().seconds, 40)]
-    assert np.mean([share_of_frame(picture) >= 0.7 for picture in pictures]) > 0.75
+    assert np.mean([share_of_frame(picture) >= 0.7 for picture in pictures]) > 0.8
     mains = [max(picture.panes, key=lambda pane: pane.rect[2]) for picture in pictures]
     tilts = np.degrees(np.arccos([pane.camera.axes[2, 2].clip(-1, 1) for pane in mains]))
-    assert tilts.max() > 45
+    assert tilts.max() > 55
     assert tilts[-1] == pytest.approx(0, abs=1e-5)
 
 

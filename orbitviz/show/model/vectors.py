@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from orbitviz.picture import Array
 from orbitviz.support.errors import InputError
@@ -84,3 +84,11 @@ def ease(x: float) -> float:
     """From 0 to 1 with no jolt at either end."""
     x = clamp(x)
     return x * x * (3 - 2 * x)
+
+
+def as_direction(given: ArrayLike, what: str, fix: str = "one such as (1, 0, 0)") -> Array:
+    """A unit vector, from what a user gave."""
+    vector = as_points(given, what)
+    if vector.shape != (3,) or not vector.any():
+        raise InputError(f"{what} is {given!r:.60}, which is not a direction. Give {fix}.")
+    return unit(vector)

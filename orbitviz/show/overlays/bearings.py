@@ -14,7 +14,7 @@ from orbitviz.show.model.arguments import Words, positive
 from orbitviz.show.model.places import Place
 from orbitviz.show.model.styles import Subject
 from orbitviz.show.model.timeline import During, When
-from orbitviz.show.model.vectors import as_points, basis, ease, size, unit
+from orbitviz.show.model.vectors import as_direction, basis, ease, size, unit
 from orbitviz.support.errors import InputError
 
 _ROUND = np.linspace(0, 2 * np.pi, 121)
@@ -52,7 +52,11 @@ class BearingMethods(AddsToView):
             >>> view.plane(earth)
         """
         view = self._state
-        spot, paint, axes = view.pin(centre), view.paint(color), basis(_direction(normal))[:2]
+        spot, paint, axes = (
+            view.pin(centre),
+            view.paint(color),
+            basis(as_direction(normal, "A plane's normal"))[:2],
+        )
         if radius is not None:
             positive("A plane's radius", radius)
 
@@ -183,7 +187,7 @@ class BearingMethods(AddsToView):
         if (towards is None) == (along is None):
             raise InputError("A signpost points towards a place, or along a direction. Give one.")
         spot, paint = None if towards is None else view.pin(towards), view.paint(color)
-        fixed = np.zeros(3) if along is None else _direction(along)
+        fixed = np.zeros(3) if along is None else as_direction(along, "A signpost's along")
 
         def draw(drawing: Drawing) -> None:
             way = fixed if spot is None else unit(middle(drawing, spot) - drawing.focus)
@@ -208,13 +212,6 @@ def _body(given: Body) -> Body:
     if not isinstance(given, Body):
         raise stranger(given)
     return given
-
-
-def _direction(given: ArrayLike) -> Array:
-    vector = as_points(given, "A direction")
-    if vector.shape != (3,) or not vector.any():
-        raise InputError(f"{given!r:.60} is not a direction. Give one such as (0, 0, 1).")
-    return unit(vector)
 
 
 def _drops(tops: Array) -> Array:
