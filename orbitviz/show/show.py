@@ -20,6 +20,9 @@ from orbitviz.show.charts.potentials import Potential, effective_potential
 from orbitviz.show.compose.acts import Acts
 from orbitviz.show.compose.composer import Composer
 from orbitviz.show.compose.storyboard import Caption, Storyboard
+from orbitviz.show.direct.crowds import share_colors
+from orbitviz.show.direct.director import direct
+from orbitviz.show.direct.survey import Survey
 from orbitviz.show.drawing.view_state import ViewState
 from orbitviz.show.model import numbers
 from orbitviz.show.model.arguments import checked, positive
@@ -44,20 +47,27 @@ C = TypeVar("C", bound=Chart)
 class Show:
     """A film of one run, or of several on one clock.
 
-    With nothing added it is framed, lit and labelled, with trails and a clock.
+    Whatever a script leaves unsaid is planned from the run: cameras, close-ups, trails and pace.
 
     Args:
         run, runs: what `World.run` returned.
         seconds: the length of the whole film, holds and slow motion included.
         title: the words at its top; by default, the scene's title.
         clock: the unit of its clock, such as "min"; True to have one chosen; False for no clock.
+        directed: False plans nothing. Time runs evenly, and each view holds whole paths.
 
     Example:
         >>> show = ov.Show(run, seconds=20, title="One burn")
     """
 
     def __init__(
-        self, run: Run, *runs: Run, seconds: float = 12.0, title: str = "", clock: str | bool = True
+        self,
+        run: Run,
+        *runs: Run,
+        seconds: float = 12.0,
+        title: str = "",
+        clock: str | bool = True,
+        directed: bool = True,
     ) -> None:
         for given in (run, *runs):
             if not isinstance(given, Run):
@@ -71,6 +81,9 @@ class Show:
         quantities.factor(unit or "")
         self._storyboard = Storyboard(roster, title, positive("A show's seconds", seconds), unit)
         self._storyboard.views.append(ViewState(roster, Transform(), "", list(roster.subjects)))
+        if directed:
+            self._storyboard.directed = True
+            share_colors(Survey(roster))
         self._has_own_views = False
         self._for_every_view: list[Callable[[ViewState], None]] = []
         self._made: tuple[list[int], Acts] | None = None
@@ -239,8 +252,9 @@ class Show:
                 style.shade(checked_color(color[1]), np.asarray(by, dtype=float))
             elif color is not None:
                 style.color, style.blend = checked_color(color), None
+            style.chosen |= color is not None
             if label is not None:
-                style.label = label
+                style.label, style.named = label, True
             if size is not None:
                 style.size = positive("A body's size", size)
             if opacity is not None:
@@ -620,6 +634,6 @@ class Show:
         """Made when first needed, and again after any change."""
         acts = self._storyboard.acts()
         if self._made is None or self._made[0] != [act.roster.revision for act in acts]:
-            film = Acts([Composer(act, str(act.title or self.title)) for act in acts])
+            film = Acts([Composer(direct(act), str(act.title or self.title)) for act in acts])
             self._made = [act.roster.revision for act in acts], film
         return self._made[1]

@@ -31,13 +31,15 @@ def annotations(
         texts.append(Text(words, x + length + 12, bottom, SMALL, grey, opacity=true))
         taken.append((x, bottom - 0.85 * SMALL, length, 1.1 * SMALL))
         used = longest + 12 + max(lettering.width(words, SMALL, font=font), 130)
-    if sketch.enlarged:
-        words = "Bodies not to scale" if width > 624 else "Not to scale"
-        fits = used + lettering.width(words, SMALL, font=font) < width - 16
-        baseline = bottom if fits else bottom - 36
-        texts.append(
-            Text(words, _right_edge(sketch.cell, baseline), baseline, SMALL, grey, "right")
-        )
+    warnings = [("Bodies not to scale" if width > 624 else "Not to scale", 1.0)] * sketch.enlarged
+    warnings += [("Spin slowed", sketch.spin_slowed)] * bool(sketch.spin_slowed)
+    baseline = bottom
+    for words, opacity in warnings:
+        if baseline == bottom and used + lettering.width(words, SMALL, font=font) >= width - 16:
+            baseline -= 36
+        right = _right_edge(sketch.cell, baseline)
+        texts.append(Text(words, right, baseline, SMALL, grey, "right", opacity=opacity))
+        baseline -= 36
     opacities = [mark.opacity for mark in drawn] + [text.opacity for text in texts]
     for text in texts:
         across = lettering.width(text.text, text.size, text.bold, font)

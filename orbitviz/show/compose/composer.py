@@ -34,10 +34,8 @@ from orbitviz.show.compose.storyboard import Storyboard
 from orbitviz.show.drawing.aims import LONG_LENS
 from orbitviz.show.drawing.cells import Cell
 from orbitviz.show.drawing.lighting import key_light
-from orbitviz.show.model.timeline import Hold, Timeline
 from orbitviz.show.model.vectors import clamp, ease
 
-_CARD_SECONDS = 5.0
 _LEAST_CAPTION = 1.5  # film seconds: a caption cued hard on another's heels waits this long
 _MOST_EVENTS = 40
 
@@ -63,13 +61,8 @@ class Composer:
     def __init__(self, storyboard: Storyboard, title: str) -> None:
         self._storyboard, self._title = storyboard, title
         self._on_card = [reading for reading in storyboard.readings if reading.card]
-        duration, seconds = storyboard.roster.duration, storyboard.seconds
-        wanted = min(_CARD_SECONDS, seconds / 4) if self._on_card else min(1.0, seconds / 8)
-        closing = Hold(duration, wanted)
-        self.timeline = timeline = Timeline(
-            duration, seconds, [*storyboard.holds, closing], storyboard.slows
-        )
-        self._closing = timeline.film(closing)
+        self.timeline = timeline = storyboard.timeline()
+        self._closing = timeline.last_hold
         timings = [view.timing for view in storyboard.views]
         self._schedule = Schedule(timings, [chart.timing for chart in storyboard.charts], timeline)
         self.makers = [
@@ -160,7 +153,7 @@ class Composer:
         film = clamp(film, 0.0, self.timeline.seconds)
         t = self.timeline.time(film)
         bands, cells, charts, bottom, card = self._arrange(film, stage)
-        page, warned = bands.page, False
+        page, warned = bands.page, frozenset[str]()
         marks: list[Mark] = []
         # A view that is off screen keeps its place in the list, which is how a viewer steers it.
         panes = [Pane((page.width, 0, 8, 8), Camera(np.eye(3), 1.0, LONG_LENS), [])] * len(cells)

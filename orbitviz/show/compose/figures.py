@@ -10,6 +10,8 @@ from orbitviz.picture import Icon, Solid
 from orbitviz.show.compose.attitudes import Overlays, attitude, icon_angle
 from orbitviz.show.compose.globes import draw_globe
 from orbitviz.show.compose.grains import draw_swarm
+from orbitviz.show.compose.spacing import spaced
+from orbitviz.show.drawing.casting import Casting
 from orbitviz.show.drawing.cells import depth_in
 from orbitviz.show.drawing.sketch import Sketch
 from orbitviz.show.model.styles import Style, Subject
@@ -25,56 +27,77 @@ _IN_HAND = np.array([0.87, 0.5])  # where a figure goes on the page, from one th
 _NEEDS_NO_NAME = 560.0  # a radius on the page: such a planet is the landscape
 
 
-def draw_figures(sketch: Sketch, subjects: dict[Subject, float], overlays: Overlays) -> None:
-    """Draw each subject that has been released. Each, and each overlay, has its opacity."""
+def draw_figures(
+    sketch: Sketch, subjects: dict[Subject, float], overlays: Overlays, casting: Casting | None
+) -> dict[Body, float]:
+    """Draw each subject that has been released. Each, and each overlay, has its opacity.
+
+    Returns how fully each body is shown, for another may stand for it.
+    """
     roster = sketch.roster
     present = [s for s in subjects if subjects[s] and roster.life(s)[0] <= sketch.t]
     kept = dict.fromkeys(present, 1.0)  # what overlays that stand in for it leave of each
+    named = {s: float(not (casting and s in casting.unnamed)) for s in present}  # and of its label
     for overlay, opacity in overlays:
         if overlay.instead_of in kept:
             kept[overlay.instead_of] *= 1 - opacity
-    for subject in present:
-        opaque = isinstance(subject, Body) and subject.solid and roster.styles[subject].opacity == 1
-        if opaque and roster.radius(subject):
-            sketch.screens.append((sketch.point(subject).tolist(), subject.radius, kept[subject]))
+        if overlay.names in named:
+            named[overlay.names] *= 1 - opacity
+    drawn = {s: subjects[s] * kept[s] for s in present if isinstance(s, Body)}
+    fits = spaced(sketch, casting, drawn) if casting else {}
+    for body in drawn:
+        if body.solid and roster.styles[body].opacity == 1 and roster.radius(body):
+            sketch.screens.append((sketch.point(body).tolist(), body.radius, kept[body]))
     markers: list[Disc] = []  # figures that are far larger than life, so may not be covered
     for subject in sorted(present, key=lambda subject: roster.styles[subject].small):
         style, coming = roster.styles[subject], subjects[subject]
         if isinstance(subject, Swarm):
-            draw_swarm(sketch, subject, style, coming)
+            heading = casting.headings.get(subject, 0.0) if casting else 0.0
+            draw_swarm(sketch, subject, style, coming, heading)
+            continue
+        fit = fits.get(subject)
+        if not (coming := coming * (fit.shown if fit else 1.0)):
             continue
         centre, first = sketch.point(subject), len(sketch.shapes)
         x, y, scale = sketch.page(centre)
         if style.small:
+            thinning = casting.thinning if casting else 1.0
             radius, (dx, dy) = _figure(
-                sketch, subject, style, coming * kept[subject], overlays, markers
+                sketch, subject, style, coming * kept[subject], overlays, markers, thinning
             )
-            x, y, centre = (
-                x + dx,
-                y + dy,
-                centre + scale * np.array([dx, -dy]) @ sketch.camera.axes[:2],
-            )
+            x, y = x + dx, y + dy
+            centre = centre + scale * np.array([dx, -dy]) @ sketch.camera.axes[:2]
         else:
-            radius = draw_globe(sketch, subject, style, coming * kept[subject])
+            radius = draw_globe(
+                sketch, subject, style, coming * kept[subject], fit and fit.diameter
+            )
         if not kept[subject]:  # it still has its label
             del sketch.shapes[first:]
-        sketch.discs.append((x, y, radius))
+        if kept[subject] or named[subject] or not casting:
+            sketch.discs.append((x, y, radius))
         untrue = clamp(2 - 2 * roster.radius(subject) / sketch.radii[subject])
         untrue *= clamp(radius / 4 - 1)
         untrue *= style.small or not roster.life(subject)[0]  # exhaust does not jostle a rocket
         if seen := untrue * coming * kept[subject] * sketch.visibility(centre):
             markers.append((x, y, radius * seen))
-        named = coming * clamp((_NEEDS_NO_NAME - radius) / 80)
-        sketch.tag(roster.keys[subject], style.label, centre, sketch.color(style), named, radius)
+        coming *= named[subject] * clamp((_NEEDS_NO_NAME - radius) / 80)
+        sketch.tag(roster.keys[subject], style.label, centre, sketch.color(style), coming, radius)
+    return {body: fit.shown for body, fit in fits.items()}
 
 
 def _figure(
-    sketch: Sketch, body: Body, style: Style, coming: float, overlays: Overlays, markers: list[Disc]
+    sketch: Sketch,
+    body: Body,
+    style: Style,
+    coming: float,
+    overlays: Overlays,
+    markers: list[Disc],
+    thinning: float,
 ) -> tuple[float, tuple[float, float]]:
     """Draw a craft or an icon. Returns its radius on the page, and how far it was nudged."""
     centre, key = sketch.point(body), sketch.roster.keys[body]
     x, y, scale = sketch.page(centre)
-    usual = style.size or _SIZES.get(style.icon or "", _FIGURE)
+    usual = style.size or _SIZES.get(style.icon or "", _FIGURE) * thinning**1.5
     # Perspective is told, but gently, so that what is far off can still be made out.
     nearness = clamp((sketch.scale / scale) ** 0.35, 0.36, 1.3) * (1 + 1.2 * sketch.aim.riding)
     true_side = 2 * sketch.roster.radius(body) / scale

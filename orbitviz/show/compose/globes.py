@@ -1,43 +1,52 @@
 """Draws the bodies that are balls: stars, planets with their rings, and plain dots."""
 
 import math
-from functools import cache
 
 import numpy as np
 
 from orbitviz.art.looks.textures import Look
 from orbitviz.physics.model.bodies import Body
 from orbitviz.picture import Array, Sphere, Triangles
+from orbitviz.show.compose.spins import spun_axes
 from orbitviz.show.drawing.cells import depth_in
 from orbitviz.show.drawing.meshes import strip_faces
 from orbitviz.show.drawing.sketch import Sketch
 from orbitviz.show.model.styles import Style
-from orbitviz.show.model.vectors import basis, clamp, ease, size, turning
+from orbitviz.show.model.vectors import clamp, ease, size
 
-_FASTEST_SPIN = 2.5  # radians a film second; faster would strobe, so it is shown as a slow turn
 _DOT, _PLANET, _STAR = 20.0, 38.0, 46.0  # least diameters on the page
 _DOTS_NIGHT, _SPECKS_NIGHT = 0.42, 0.6  # an enlarged body must be known by its colour alone
 _AROUND = np.linspace(0, 2 * np.pi, 241)
 _CIRCLE = np.column_stack([np.cos(_AROUND), np.sin(_AROUND)])
 
 
-def draw_globe(sketch: Sketch, body: Body, style: Style, coming: float) -> float:
-    """Returns its radius on the page, rings and all."""
+def draw_globe(
+    sketch: Sketch, body: Body, style: Style, coming: float, least: float | None
+) -> float:
+    """`least` is its diameter, if that has been chosen. Returns its outer radius on the page."""
     centre, look, theme = sketch.point(body), style.look, sketch.theme
     (x, y, scale), true_radius = sketch.page(centre), sketch.roster.radius(body)
-    least = style.size or (_STAR if style.shines else _PLANET if style.texture else _DOT)
-    radius = max(true_radius, least / 2 * scale * math.sqrt(sketch.roominess))
+    usual = style.size or (_STAR if style.shines else _PLANET if style.texture else _DOT)
+    radius = max(true_radius, (least or usual * math.sqrt(sketch.roominess)) / 2 * scale)
     sketch.enlarged |= 0 < 1.5 * true_radius < radius and depth_in(sketch.rect, x, y) > 0
     if not style.texture and radius > true_radius:
         centre, radius = _nested(sketch, centre, radius)
     sketch.radii[body] = radius
+    axes, slowed = spun_axes(sketch, body)
+    if (
+        style.texture
+        and not style.shines
+        and coming
+        and depth_in(sketch.rect, x, y) > -radius / scale
+    ):
+        sketch.spin_slowed = max(sketch.spin_slowed, slowed)
     faintest = _SPECKS_NIGHT if style.texture else _DOTS_NIGHT
     sphere = Sphere(
         key=sketch.roster.keys[body],
         centre=centre,
         radius=radius,
         color=theme.color(look.color) if look else sketch.color(style),
-        axes=sketch.direction(turning(_spin_angle(sketch, body)) @ _pole_axes(tuple(body.pole))),
+        axes=axes,
         light=None if style.shines else sketch.lighting.towards(sketch.where(body)),
         texture=style.texture,
         halo=theme.color(look.halo) if look and look.halo else None,
@@ -50,7 +59,7 @@ def draw_globe(sketch: Sketch, body: Body, style: Style, coming: float) -> float
     sketch.shapes.append(sphere)
     if look and look.rings:
         _rings(sketch, sphere, look, coming)
-        radius *= max(outer for _, outer, *_ in look.rings)
+        radius *= style.girth
     # Near the camera, or off its axis, a ball looks larger than its depth alone would make it.
     far = size(centre - sketch.camera.distance * sketch.camera.axes[2])
     slant = far / (scale * sketch.camera.focal)
@@ -71,18 +80,6 @@ def _nested(sketch: Sketch, centre: Array, radius: float) -> tuple[Array, float]
     eye = sketch.camera.axes[2] * sketch.camera.distance
     share = min(forward / sketch.camera.focal, 0.5)
     return centre + share * (eye - centre), own * scale * (1 - share)
-
-
-@cache
-def _pole_axes(pole: tuple[float, ...]) -> Array:
-    return basis(np.array(pole))
-
-
-def _spin_angle(sketch: Sketch, body: Body) -> float:
-    timeline = sketch.timeline
-    if sketch.frame.turns or abs(body.spin) * timeline.duration < _FASTEST_SPIN * timeline.moving:
-        return body.spin * sketch.t
-    return math.copysign(0.35, body.spin) * sketch.motion
 
 
 def _rings(sketch: Sketch, planet: Sphere, look: Look, coming: float) -> None:

@@ -6,6 +6,7 @@ import numpy as np
 
 from orbitviz.physics.model.bodies import Swarm
 from orbitviz.picture import Array, Points
+from orbitviz.show.drawing.casting import fringe
 from orbitviz.show.drawing.sketch import Sketch
 from orbitviz.show.model.styles import Style
 from orbitviz.show.model.vectors import clamp
@@ -14,7 +15,8 @@ _GRAIN = 4.4  # the least diameter on the page
 _SOFTNESS = 2.1  # a soft grain's radius, over that of the disc that it stands for
 
 
-def draw_swarm(sketch: Sketch, swarm: Swarm, style: Style, coming: float) -> None:
+def draw_swarm(sketch: Sketch, swarm: Swarm, style: Style, coming: float, heading: float) -> None:
+    """`heading` is the side of it that has its label, as an angle on the page."""
     key, points, camera = sketch.roster.keys[swarm], sketch.point(swarm), sketch.camera
     color: Array | tuple[float, float, float] = sketch.color(style)
     if style.blend is not None:
@@ -40,8 +42,12 @@ def draw_swarm(sketch: Sketch, swarm: Swarm, style: Style, coming: float) -> Non
         glows = sketch.theme.base == "dark"
         grains = Points(key, points, color, sizes, opacity * strength, soft=True, glows=glows)
     sketch.shapes.append(grains)
-    gap = 2.3 * float(on_page[:, 0].std()) + max(radius, least)
-    sketch.tag(key, style.label, middle, sketch.color(style), coming, gap, heading=0.0)
+    if style.label:
+        some = points[:: len(points) // 1500 + 1]
+        edge = fringe(some @ camera.axes[:2].T, heading) @ some
+        sketch.tag(
+            key, style.label, edge, sketch.color(style), coming, 12 + max(radius, least), heading
+        )
 
 
 def _crowding(sample: Array, blur: float = 14.0) -> float:

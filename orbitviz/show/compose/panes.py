@@ -17,7 +17,7 @@ from orbitviz.show.compose.annotations import annotations
 from orbitviz.show.compose.backdrop import backdrop
 from orbitviz.show.compose.figures import draw_figures
 from orbitviz.show.drawing.aims import outside, steered
-from orbitviz.show.drawing.camera import Rig, Shot
+from orbitviz.show.drawing.camera import USUAL_ROOM, Rig, Shot
 from orbitviz.show.drawing.cells import Cell
 from orbitviz.show.drawing.context import Drawing
 from orbitviz.show.drawing.curves import Outlook
@@ -26,8 +26,8 @@ from orbitviz.show.drawing.view_state import ViewState
 from orbitviz.show.model.timeline import Timeline
 from orbitviz.show.overlays.paths import add_trail
 
+_FOLLOWING = ("trails", "drop lines")  # layers that go round with a body
 _BEYOND = 70.0  # page units kept free round the subject, for icons and labels
-_USUAL_ROOM = 800.0, 320.0
 
 
 class _Setting(NamedTuple):
@@ -39,6 +39,7 @@ class _Setting(NamedTuple):
     present: tuple[float, ...]  # the opacity of each body
     opacities: tuple[float, ...]  # and of each overlay
     cell: Cell
+    tall: bool
     steer: Steer
     theme: themes.Theme
     font: str | None
@@ -73,15 +74,16 @@ class PaneMaker:
         stage: Stage,
         steer: Steer,
         ghost: ViewState | None,
-        warned: bool,
-    ) -> tuple[Pane, list[Mark], bool]:
-        """The pane, what is written over it, and whether the picture now says that its bodies
-        are not to scale, which it need only do once."""
+        warned: frozenset[str],
+    ) -> tuple[Pane, list[Mark], frozenset[str]]:
+        """The pane, what is written over it, and what the picture has now said to be untrue, of
+        scale and spin, which it need only do once."""
         setting = self._setting(film, cell, stage, steer)
         # Through a hold, most frames find the pane as the frame before left it.
         if self._latest is None or self._latest[0] != (setting, warned, ghost):
             sketch = self._sketch(setting)
-            sketch.enlarged &= not warned
+            sketch.enlarged &= "scale" not in warned
+            sketch.spin_slowed *= "spin" not in warned
             ghosts = [] if ghost is None else _ghost_paths(ghost, sketch)
             starry = self.view.stars and sketch.theme.stars and "stars" not in stage.hidden
             stars, glow = backdrop(sketch) if starry else (None, None)
@@ -101,14 +103,15 @@ class PaneMaker:
             beat = int(film / labels.BEAT)
             sides = self._sides(beat, key), self._sides(beat + 1, key)
             marks = [*marks, *labels.set_labels(sketch, film, *sides, taken, stage.font)]
-        return pane, marks, warned or sketch.enlarged
+        said = {"scale": sketch.enlarged, "spin": sketch.spin_slowed}
+        return pane, marks, warned | {what for what in said if said[what]}
 
     def viewpoints(self, count: int) -> Array:
         """The camera's axes in the world's, at even times through the film."""
         view, found = self.view, []
         for film in np.linspace(0, self._timeline.seconds, count).tolist():
             t = self._timeline.time(film)
-            axes, turned = self._rig.aim(film, t, _USUAL_ROOM).axes, view.frame.axes(view.roster, t)
+            axes, turned = self._rig.aim(film, t, USUAL_ROOM).axes, view.frame.axes(view.roster, t)
             found.append(axes if turned is None else axes @ turned)
         return np.array(found)
 
@@ -125,6 +128,7 @@ class PaneMaker:
             present,
             opacities,
             replace(cell, settled=1.0),
+            stage.aspect < 0.8,
             steer,
             themes.theme(stage.theme),
             stage.font,
@@ -137,7 +141,7 @@ class PaneMaker:
             max(rect[2] / 2 - _BEYOND, rect[2] * 0.38),
             max(rect[3] / 2 - _BEYOND - 14 * bool(view.title), rect[3] * 0.31),
         )
-        aim = steered(self._rig.aim(setting.last_move, t, room), setting.steer)
+        aim = steered(self._rig.aim(setting.last_move, t, room, setting.tall), setting.steer)
         for body in self._obstacles:
             aim = outside(aim, view.frame.position(view.roster, body, t), body.radius)
         sketch = Sketch(
@@ -151,8 +155,13 @@ class PaneMaker:
             aim,
         )
         overlays = list(zip(view.overlays, setting.opacities, strict=True))
-        draw_figures(sketch, dict(zip(view.subjects, setting.present, strict=True)), overlays)
+        present = dict(zip(view.subjects, setting.present, strict=True))
+        shown = draw_figures(sketch, present, overlays, view.casting)
+        blurred = {overlay.blurs: opacity for overlay, opacity in overlays if overlay.blurs}
         for i, (overlay, opacity) in enumerate(overlays):
+            if overlay.of:
+                opacity *= shown.get(overlay.of, 1.0)
+                opacity *= 1 - blurred.get(overlay.of, 0.0) * (overlay.layer in _FOLLOWING)
             if overlay.draw and opacity > 0:
                 first = len(sketch.shapes)
                 overlay.draw(Drawing(sketch, f"{overlay.layer}:{i}", opacity))

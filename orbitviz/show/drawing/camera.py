@@ -9,12 +9,14 @@ import numpy as np
 from orbitviz.physics.model.bodies import Body, Swarm
 from orbitviz.picture import Array
 from orbitviz.show.drawing.aims import Aim, Room, between, camera_axes, facing, focal_for
+from orbitviz.show.drawing.tracking import Tracking
 from orbitviz.show.model.places import Spot, locate
 from orbitviz.show.model.roster import Roster
 from orbitviz.show.model.timeline import Timeline, When
 from orbitviz.show.model.transforms import Transform
 from orbitviz.show.model.vectors import ease, size, unit
 
+USUAL_ROOM = 800.0, 320.0
 _RIDE_BEHIND = 0.05  # of the way to what it looks at
 
 
@@ -39,7 +41,7 @@ class Shot:
     _fits: dict[Room, Aim] = field(default_factory=dict)
     _cloud: tuple[Array, Array] | None = None
 
-    def aim(self, t: float, elapsed: float, room: Room) -> Aim:
+    def aim(self, t: float, elapsed: float, room: Room, tall: bool) -> Aim:
         aim = self._following(t, room) if self.during is None else self._fitted(room)
         if not (self.circle and aim.angles):
             return aim
@@ -164,7 +166,7 @@ class Ride:
     seconds: float = 2.0
     circle = 0.0
 
-    def aim(self, t: float, elapsed: float, room: Room) -> Aim:
+    def aim(self, t: float, elapsed: float, room: Room, tall: bool) -> Aim:
         here, there, *kept = (self._now(spot, t) for spot in (self.rider, self.target, *self.keep))
         up = unit(here - self._now(self.up, t) if isinstance(self.up, Body) else self.up)
         focal = focal_for(self.lens, room)
@@ -185,7 +187,7 @@ class Ride:
 class Rig:
     """The shots of one view, placed on a timeline."""
 
-    def __init__(self, shots: Sequence[Shot | Ride], timeline: Timeline) -> None:
+    def __init__(self, shots: Sequence[Shot | Ride | Tracking], timeline: Timeline) -> None:
         starts = [
             -math.inf if shot.at is None else timeline.cue(shot.at, shot.seconds) for shot in shots
         ]
@@ -198,12 +200,13 @@ class Rig:
             return film
         return min(film, max(0.0, *(start + shot.seconds for start, shot in begun)))
 
-    def aim(self, film: float, t: float, room: Room) -> Aim:
+    def aim(self, film: float, t: float, room: Room, tall: bool = False) -> Aim:
+        """`tall` says that the page is, whatever the shape of this view's room."""
         begun = [pair for pair in self._shots if pair[0] <= film]
         settled = max(i for i, (start, shot) in enumerate(begun) if film >= start + shot.seconds)
         aim = None
         for start, shot in begun[settled:]:
-            new = shot.aim(t, film - max(start, 0.0), room)
+            new = shot.aim(t, film - max(start, 0.0), room, tall)
             aim = new if aim is None else between(aim, new, ease((film - start) / shot.seconds))
         assert aim is not None
         return aim

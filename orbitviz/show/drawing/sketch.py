@@ -60,6 +60,7 @@ class Sketch:
     discs: list[tuple[float, float, float]] = field(default_factory=list)  # bodies on the page
     radii: dict[Subject, float] = field(default_factory=dict)  # as drawn, in lengths
     enlarged: bool = False
+    spin_slowed: float = 0.0  # from 0 to 1
 
     def __post_init__(self) -> None:
         aim, self.rect, (left, top, width, height) = self.aim, self.cell.rect, self.cell.safe

@@ -6,8 +6,10 @@ from dataclasses import dataclass, field
 from orbitviz.physics.model.bodies import Body
 from orbitviz.picture import Array
 from orbitviz.show.drawing.camera import Ride, Shot
+from orbitviz.show.drawing.casting import Casting
 from orbitviz.show.drawing.context import Drawing
 from orbitviz.show.drawing.curves import Curve
+from orbitviz.show.drawing.tracking import Tracking
 from orbitviz.show.model.places import Place, Spot, pin
 from orbitviz.show.model.roster import Roster
 from orbitviz.show.model.styles import Subject
@@ -25,6 +27,9 @@ class Overlay:
     beneath: bool = False  # whether it is drawn before the bodies and the other overlays
     instead_of: Body | None = None  # a body that fades out as this fades in
     upright: tuple[Body, Spot] | None = None  # an icon, and where its top turns to
+    of: Body | None = None  # a body that it goes with, when that is too small to be shown
+    names: Body | None = None  # a body whose own label fades out as this fades in
+    blurs: Body | None = None  # a body whose trail does
 
 
 @dataclass(eq=False)
@@ -38,8 +43,9 @@ class ViewState:
     stars: bool = True
     timing: Timing = field(default_factory=Timing)
     overlays: list[Overlay] = field(default_factory=list)
-    shots: list[Shot | Ride] = field(default_factory=list)
+    shots: list[Shot | Ride | Tracking] = field(default_factory=list)
     trailed: list[Body] = field(default_factory=list)
+    casting: Casting | None = None
     _paths: dict[Body, Curve] = field(default_factory=dict)
 
     def add(self, overlay: Overlay) -> None:

@@ -31,6 +31,8 @@ class Style:
     size: float | None = None  # least diameter on the page
     opacity: float = 1.0
     span: Span = field(default_factory=Span)
+    chosen: bool = False  # whether the script gave its colour
+    named: bool = False  # and its label
     # Grains' colours, from the first and a theme.
     blend: Callable[[Color, themes.Theme], Array] | None = None
 
@@ -42,6 +44,11 @@ class Style:
     def small(self) -> bool:
         """Whether it is drawn as a craft or an icon, rather than as a ball."""
         return self.icon is not None or self.model is not None
+
+    @property
+    def girth(self) -> float:
+        """Its radius with any rings, over that without."""
+        return max([1.0, *(outer for _, outer, *_ in (self.look.rings if self.look else ()))])
 
     def shade(self, second: str, values: Array) -> None:
         """Run from `color` at the least of the values to `second` at the greatest."""
@@ -87,6 +94,7 @@ def first_styles(subjects: list[Subject]) -> dict[Subject, Style]:
         style = styles[subject] = Style(
             "", subject.name if subject.label is None else str(subject.label)
         )
+        style.chosen, style.named = subject.color is not None, subject.label is not None
         name = subject.name.lower()
         if subject.look is not None:
             style.wear(subject.look)

@@ -58,6 +58,7 @@ class Slow:
     time: float
     factor: float
     seconds: float
+    lasting: float = 0.0  # simulated seconds for which it stays at its slowest
 
 
 When = Instant  # a simulated time, an event, a hold or one end of it, or `before` or `after` one
@@ -143,6 +144,24 @@ class _Leg:
         return covered / self._speed + self.ramp_in / 2
 
 
+@dataclass(frozen=True)
+class _Bump:
+    """Film time added round a moment, or round a stretch from `start` to `end`."""
+
+    start: float
+    end: float
+    width: float
+    weight: float
+
+    def added(self, t: Any) -> Any:
+        inside = np.minimum(np.maximum(t, self.start), self.end)
+        flanks = np.arcsinh((t - inside) / self.width) + math.asinh(self.start / self.width)
+        return self.weight * (flanks + (inside - self.start) / self.width)
+
+    def rate(self, t: float) -> float:
+        return self.weight / math.hypot(t - clamp(t, self.start, self.end), self.width)
+
+
 class Timeline:
     """Fits a run, its holds and its slow motion into `seconds` of film.
 
@@ -158,14 +177,14 @@ class Timeline:
         shrink = min(1.0, (1 - _LEAST_MOTION) * seconds / asked) if asked else 1.0
         self._even = (seconds - shrink * asked) / duration
         self._bumps = [self._bump(slow, shrink * slow.seconds) for slow in slows]
-        self.moving = float(self._paced(duration))
+        self.moving = float(self.paced(duration))
 
         self._holds: dict[Hold, tuple[float, float]] = {}
         self._pieces: list[Hold | _Leg] = []
         self._starts: list[float] = []
         film = paced = 0.0
         for hold in [*sorted(holds, key=lambda hold: hold.time), None]:
-            length = float(self._paced(hold.time if hold else duration)) - paced
+            length = float(self.paced(hold.time if hold else duration)) - paced
             if length > 0:
                 ramp = min(_RAMP, length / 3)
                 leg = _Leg(film, paced, length, ramp if self._holds else 0, ramp if hold else 0)
@@ -178,34 +197,36 @@ class Timeline:
                 self._starts.append(film)
                 film += shrink * hold.seconds
 
+        self.last_hold = max((start for start, _ in self._holds.values()), default=seconds)
         grids = [np.linspace(0, duration, 257)]
-        for centre, width, _ in self._bumps:
-            reach = math.asinh(duration / width)
-            grids.append(centre + width * np.sinh(np.linspace(-reach, reach, 1025)))
+        for bump in self._bumps:
+            reach = math.asinh(duration / bump.width)
+            offsets = bump.width * np.sinh(np.linspace(-reach, reach, 1025))
+            grids += [bump.start + offsets, bump.end + offsets]
         self._grid = np.unique(np.clip(np.concatenate(grids), 0, duration))
-        self._paced_grid = self._paced(self._grid)
+        self._paced_grid = self.paced(self._grid)
 
-    def _bump(self, slow: Slow, seconds: float) -> tuple[float, float, float]:
-        """Centre, width and weight of a bump that adds `seconds` and peaks at the factor."""
-        peak, before, after = (slow.factor - 1) * self._even, slow.time, self.duration - slow.time
+    def _bump(self, slow: Slow, seconds: float) -> "_Bump":
+        """One that adds `seconds` and peaks at the factor."""
+        peak, end = (slow.factor - 1) * self._even, min(slow.time + slow.lasting, self.duration)
         low, high = self.duration * 1e-15, self.duration * 10
         for _ in range(50):
             width = math.sqrt(low * high)
-            reach = math.asinh(before / width) + math.asinh(after / width)
+            reach = float(_Bump(slow.time, end, width, 1.0).added(self.duration))
             low, high = (width, high) if peak * width * reach < seconds else (low, width)
-        return slow.time, width, seconds / reach
+        return _Bump(slow.time, end, width, seconds / reach)
 
-    def _paced(self, t: Any) -> Any:
+    def paced(self, t: Any) -> Any:
         """Film seconds of motion up to `t`, leaving out holds and their ramps."""
-        return self._even * t + sum(
-            weight * (np.arcsinh((t - centre) / width) + math.asinh(centre / width))
-            for centre, width, weight in self._bumps
-        )
+        return self._even * t + sum(bump.added(t) for bump in self._bumps)
+
+    def reached(self, paced: Any) -> Any:
+        """The inverse of `paced`, nearly."""
+        return np.interp(paced, self._paced_grid, self._grid)
 
     def slowness(self, t: float) -> float:
         """How many times slower than its even pace the film runs at `t`."""
-        extra = sum(weight / math.hypot(t - centre, width) for centre, width, weight in self._bumps)
-        return 1 + extra / self._even
+        return 1 + sum(bump.rate(t) for bump in self._bumps) / self._even
 
     def pace(self, t: float) -> float:
         """Simulated seconds for each second of film."""
@@ -221,7 +242,7 @@ class Timeline:
         """Film seconds of motion so far."""
         piece = self._piece(film)
         if isinstance(piece, Hold):
-            return float(self._paced(piece.time))
+            return float(self.paced(piece.time))
         return piece.paced + piece.covered(clamp(film - piece.film, 0, piece.length))
 
     def time(self, film: float) -> float:
@@ -230,14 +251,14 @@ class Timeline:
         if isinstance(piece, Hold):
             return piece.time
         paced = self.motion(film)
-        t = float(np.interp(paced, self._paced_grid, self._grid))
+        t = float(self.reached(paced))
         for _ in range(2 if self._bumps else 0):
-            t -= float(self._paced(t) - paced) * self.pace(t)
+            t -= float(self.paced(t) - paced) * self.pace(t)
         return clamp(t, 0.0, self.duration)
 
     def samples(self, count: int) -> Array:
         """Simulated times, as dense as the film dwells on them."""
-        return np.interp(np.linspace(0, self.moving, count), self._paced_grid, self._grid)
+        return self.reached(np.linspace(0, self.moving, count))
 
     def film(self, when: When, leaving: bool = False) -> float:
         """When the film reaches `when`, or, with `leaving`, when it moves on from there."""
@@ -257,7 +278,7 @@ class Timeline:
         there = [span for hold, span in self._holds.items() if hold.time == t]
         if there:
             return there[-1][1] if leaving else there[0][0]
-        paced = float(self._paced(t))
+        paced = float(self.paced(t))
         legs = [piece for piece in self._pieces if isinstance(piece, _Leg)]
         leg = legs[max(bisect.bisect_right([leg.paced for leg in legs], paced) - 1, 0)]
         return leg.film + leg.taken(paced - leg.paced)

@@ -9,16 +9,17 @@ from orbitviz.physics.model.bodies import Body, stranger
 from orbitviz.picture import Array
 from orbitviz.show.drawing.aids import dot_scale, middle
 from orbitviz.show.drawing.context import Drawing
-from orbitviz.show.drawing.view_state import AddsToView, Overlay
+from orbitviz.show.drawing.view_state import AddsToView, Overlay, ViewState
 from orbitviz.show.model.arguments import Words, positive
-from orbitviz.show.model.places import Place
+from orbitviz.show.model.places import Place, Spot
 from orbitviz.show.model.styles import Subject
-from orbitviz.show.model.timeline import During, When
+from orbitviz.show.model.timeline import During, Span, When
 from orbitviz.show.model.vectors import as_direction, basis, ease, size, unit
 from orbitviz.support.errors import InputError
 
 _ROUND = np.linspace(0, 2 * np.pi, 121)
 _CIRCLE = np.column_stack([np.cos(_ROUND), np.sin(_ROUND), 0 * _ROUND])
+_UP = np.array([0, 0, 1.0])
 _LIFT = np.full(3, np.nan)
 _SQUARES = 7  # from the middle of a plane to its edge: between this many and twice as many
 _MOST_DROPS = 400
@@ -52,22 +53,11 @@ class BearingMethods(AddsToView):
             >>> view.plane(earth)
         """
         view = self._state
-        spot, paint, axes = (
-            view.pin(centre),
-            view.paint(color),
-            basis(as_direction(normal, "A plane's normal"))[:2],
-        )
+        spot, paint = view.pin(centre), view.paint(color)
+        facing = as_direction(normal, "A plane's normal")
         if radius is not None:
             positive("A plane's radius", radius)
-
-        def draw(drawing: Drawing) -> None:
-            origin = middle(drawing, spot)
-            reach = radius or 0.62 * math.hypot(*drawing.size) * drawing.scale()
-            hub = np.zeros(2) if radius else axes @ (drawing.focus - origin)
-            points, strengths = _grid(hub, reach)
-            drawing.line(origin + points @ axes, color=paint, width=1.6, opacity=0.33 * strengths)
-
-        view.add(Overlay("plane", draw, view.span(at, until, during), beneath=True))
+        add_plane(view, spot, facing, view.span(at, until, during), radius, paint)
 
     def drop_lines(
         self,
@@ -94,31 +84,9 @@ class BearingMethods(AddsToView):
             raise InputError(
                 f"That would be over {_MOST_DROPS} lines. Give every={least:.3g} or more."
             )
-
-        def add(body: Body) -> None:
-            start, end = view.roster.life(_body(body))
-            times = np.arange(min(start, end), end, every) if every else np.empty(0)
-            passed = (
-                view.frame.position(view.roster, body, times) if len(times) else np.empty((0, 3))
-            )
-
-            def draw(drawing: Drawing) -> None:
-                if drawing.t < start:
-                    return
-                top = drawing.where(body)
-                foot = top * (1, 1, 0)
-                if len(left := passed[times < drawing.t]):
-                    drawing.line(_drops(left), color=body, width=1.8, opacity=0.55)
-                drawing.line(_drops(top[None]), color=body, width=2.0, opacity=0.8)
-                ring, height = 9 * drawing.scale(foot), abs(top[2]) / drawing.scale(foot)
-                drawing.line(
-                    foot + ring * _CIRCLE[::5], color=body, width=2.0, opacity=ease(height / 20)
-                )
-
-            view.add(Overlay("drop lines", draw, view.span(at, until, during)))
-
+        left = (every, view.roster.duration) if every else None
         for body in bodies:
-            add(body)
+            add_drop_line(view, _body(body), view.span(at, until, during), left, np.zeros(3), _UP)
 
     def axis(
         self,
@@ -208,14 +176,61 @@ class BearingMethods(AddsToView):
         view.add(Overlay("signposts", draw, view.span(at, until, during)))
 
 
+def add_plane(
+    view: ViewState,
+    centre: Spot,
+    normal: Array,
+    span: Span,
+    radius: float | None = None,
+    paint: str | Subject = "grey",
+) -> None:
+    axes = basis(normal)[:2]
+
+    def draw(drawing: Drawing) -> None:
+        origin = middle(drawing, centre)
+        reach = radius or 0.62 * math.hypot(*drawing.size) * drawing.scale()
+        hub = np.zeros(2) if radius else axes @ (drawing.focus - origin)
+        points, strengths = _grid(hub, reach)
+        drawing.line(origin + points @ axes, color=paint, width=1.6, opacity=0.33 * strengths)
+
+    view.add(Overlay("plane", draw, span, beneath=True))
+
+
+def add_drop_line(
+    view: ViewState,
+    body: Body,
+    span: Span,
+    left: tuple[float, float] | None,
+    floor: Spot,
+    normal: Array,
+) -> None:
+    """To the plane through `floor`. `left` is how often one is left behind, and until when."""
+    start, end = view.roster.life(body)
+    times = np.arange(min(start, end), min(left[1], end), left[0]) if left else np.empty(0)
+    passed = view.frame.position(view.roster, body, times) if len(times) else np.empty((0, 3))
+    rim = _CIRCLE[::5] @ basis(normal)
+
+    def draw(drawing: Drawing) -> None:
+        if drawing.t < start:
+            return
+        tops = np.concatenate([passed[times < drawing.t], [drawing.where(body)]])
+        heights = (tops - middle(drawing, floor)) @ normal
+        feet = tops - np.outer(heights, normal)
+        drops = np.stack([tops, feet, tops + _LIFT], axis=1)
+        if len(drops) > 1:
+            drawing.line(drops[:-1].reshape(-1, 3), color=body, width=1.8, opacity=0.55)
+        drawing.line(drops[-1], color=body, width=2.0, opacity=0.8)
+        scale = drawing.scale(feet[-1])
+        opacity = ease(abs(heights[-1]) / scale / 20)
+        drawing.line(feet[-1] + 9 * scale * rim, color=body, width=2.0, opacity=opacity)
+
+    view.add(Overlay("drop lines", draw, span, of=body))
+
+
 def _body(given: Body) -> Body:
     if not isinstance(given, Body):
         raise stranger(given)
     return given
-
-
-def _drops(tops: Array) -> Array:
-    return np.stack([tops, tops * (1, 1, 0), tops + _LIFT], axis=1).reshape(-1, 3)
 
 
 def _grid(hub: Array, reach: float) -> tuple[Array, Array]:

@@ -296,7 +296,7 @@ def add_trail(
         drawing.line(points, color=body, width=width, opacity=opacity * fade)
 
     view.trailed.append(body)
-    view.add(Overlay("trails", draw, span))
+    view.add(Overlay("trails", draw, span, of=body))
 
 
 def _conic_curve(conic: Orbit, reach: float) -> Curve:

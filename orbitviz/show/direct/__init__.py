@@ -1,0 +1,1 @@
+"""The director: whatever a script leaves unsaid, planned from what its run is like."""

@@ -1,0 +1,146 @@
+"""Fills in a storyboard: its pace, and for each view whatever the script did not say."""
+
+import copy
+from dataclasses import replace
+
+import numpy as np
+
+from orbitviz.physics.model.bodies import Body
+from orbitviz.show.compose.storyboard import Storyboard
+from orbitviz.show.direct import companions, crowds, sizes
+from orbitviz.show.direct.action import BEATS, Action
+from orbitviz.show.direct.angles import choose_angle
+from orbitviz.show.direct.blurs import add_blurs
+from orbitviz.show.direct.companions import Companion
+from orbitviz.show.direct.framing import Reveal, frame
+from orbitviz.show.direct.landmarks import add_landmarks, add_pointers
+from orbitviz.show.direct.pace import Pace, plan_pace
+from orbitviz.show.direct.survey import Survey
+from orbitviz.show.direct.swarm_labels import choose_headings
+from orbitviz.show.direct.trails import add_trails
+from orbitviz.show.drawing.view_state import ViewState
+from orbitviz.show.model.timeline import Span, Timeline, Timing
+
+_MOST_INSETS = 3
+_AROUND_A_PASS = 2.3  # film seconds for which its close-up is there, before and after
+# Overlays that mean the same from any angle. A view with any other is seen along its own axes.
+_FROM_ANY_ANGLE = {"trails", "plane", "axes", "drop lines", "signposts"}
+
+
+def direct(written: Storyboard) -> Storyboard:
+    """A copy of the storyboard, ready to be filmed."""
+    if not written.directed:
+        return written
+    board, pace, survey = copy.copy(written), Pace(), Survey(written.roster)
+    staged = written.holds and all(view.shots for view in written.views)
+    if not (written.slows or staged):
+        pace = plan_pace(survey, written.timeline().moving)
+        board.slows = pace.slows
+    director = _Director(survey, board.timeline())
+    first = written.views[0]
+    if len(written.views) == 1 and not first.shots and first.roster.spatial:
+        board.views = director.with_companions(first, pace, len(written.charts))
+    else:
+        board.views = [director.filled_in(view) for view in written.views]
+    return board
+
+
+class _Director:
+    def __init__(self, survey: Survey, timeline: Timeline) -> None:
+        self._survey, self._timeline = survey, timeline
+
+    def with_companions(self, view: ViewState, pace: Pace, charts: int) -> list[ViewState]:
+        action = self._action(view)
+        other = None if view.frame.carriers else companions.simpler_frame(action)
+        small = companions.small_systems(action)
+        close = companions.close_ups(action, pace.passes)
+        room = _MOST_INSETS - bool(other) if not charts else 2 - charts - bool(other)
+        reveal = self._reveal(action, small, pace) if room > 0 and not other else None
+        added = [self._companion(view, other, Timing())] if other and charts < 2 else []
+        for companion in [*close, *small][: max(room, 0)]:
+            timing = Timing(self._span(companion, reveal), None if charts else Span())
+            added.append(self._companion(view, companion, timing))
+        return [self.filled_in(view, action, reveal), *added]
+
+    def filled_in(
+        self,
+        written: ViewState,
+        action: Action | None = None,
+        reveal: Reveal | None = None,
+        aside: bool = False,
+    ) -> ViewState:
+        """`aside` is for a view that keeps still and bare, so as not to compete with the main."""
+        if not written.roster.spatial or not written.subjects:
+            return written
+        view, timeline = copy.copy(written), self._timeline
+        view.overlays, view.shots = list(written.overlays), list(written.shots)
+        view.trailed, view.trails_by_default = list(written.trailed), False
+        bodies = [s for s in view.subjects if isinstance(s, Body) and s in self._survey.index]
+        unnamed, squash = crowds.unnamed(self._survey, bodies), 1.0
+        layers = {overlay.layer for overlay in written.overlays}
+        if all(shot.at is not None for shot in view.shots):
+            action = action or self._action(view)
+            plain = bool(view.shots or layers - _FROM_ANY_ANGLE or (view.frame.turns and not aside))
+            angle = choose_angle(
+                action, aside or view.timing.inset is not None, plain or bool(view.frame.pair)
+            )
+            held = np.empty((BEATS, 0, 4))
+            if not (plain or view.frame.pair or view.timing.inset):
+                held = add_landmarks(view, action, angle, timeline)
+            view.shots.append(frame(action, angle.stance, timeline, reveal, held))
+            squash = float(np.cos(angle.stance.end[0])) if angle.flat else 1.0
+            if not written.shots:
+                add_pointers(view, action)
+        if written.trails_by_default and not written.trailed:
+            action, own, view.overlays = action or self._action(view), view.overlays, []
+            add_trails(view, action, rings="orbits" not in layers and not written.shots)
+            add_blurs(view, action, timeline, unnamed)
+            view.overlays += own
+        view.casting = replace(
+            sizes.cast(self._survey, bodies, squash),
+            unnamed=unnamed,
+            headings=choose_headings(view, timeline),
+        )
+        return view
+
+    def _action(self, view: ViewState) -> Action:
+        start, end = view.timing.span.times(self._timeline.duration)
+        during = (start, end) if end > start else (0.0, self._timeline.duration)
+        return Action(self._survey, view, self._timeline, during)
+
+    def _companion(self, main: ViewState, companion: Companion, timing: Timing) -> ViewState:
+        view = ViewState(
+            main.roster,
+            companion.frame,
+            companion.title,
+            companion.subjects,
+            main.trails_by_default,
+            main.scale_bar,
+            main.stars,
+            timing,
+        )
+        return self.filled_in(view, aside=True)
+
+    def _span(self, companion: Companion, reveal: Reveal | None) -> Span:
+        timeline = self._timeline
+        if companion.close_pass:
+            middle = timeline.paced(companion.close_pass.time)
+            start, end = middle - _AROUND_A_PASS, middle + 0.8 * _AROUND_A_PASS
+        elif reveal and companion.subjects == reveal.bodies:
+            start, end = (reveal.start + reveal.end) / 2, timeline.moving
+        else:
+            return Span()
+        return Span(
+            float(timeline.reached(start)) if start > 1 else None,
+            float(timeline.reached(end)) if end < timeline.moving - 1.5 else None,
+        )
+
+    def _reveal(self, action: Action, small: list[Companion], pace: Pace) -> Reveal | None:
+        """While the film runs slowly for the innermost orbits, it may as well be there."""
+        if not (pace.opening and len(small) == 1) or action.carrier:
+            return None
+        bodies = [subject for subject in small[0].subjects if isinstance(subject, Body)]
+        if not bodies or bodies[0] in self._survey.parents:
+            return None
+        start = self._timeline.paced(pace.opening.lasting)
+        return Reveal(bodies, small[0].radius, start, start + 0.25 * self._timeline.moving)

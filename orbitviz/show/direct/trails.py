@@ -1,0 +1,164 @@
+"""Trails whose length suits the motion, and the faint whole orbits that go with them."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from orbitviz.physics.model.bodies import Body
+from orbitviz.picture import Array
+from orbitviz.show.direct.action import Action
+from orbitviz.show.direct.crowds import same_orbit
+from orbitviz.show.direct.survey import Circuit
+from orbitviz.show.drawing.aids import outlook
+from orbitviz.show.drawing.context import Drawing
+from orbitviz.show.drawing.view_state import Overlay, ViewState
+from orbitviz.show.model.vectors import clamp, size
+from orbitviz.show.overlays.paths import add_trail
+
+# Lengths of line, in radii of the action.
+_ALL_BRIGHT = 22.0  # up to this much in all, whole paths are still easy to tell apart
+_BRIGHT = 12.0  # shared among the bright ends of longer ones
+_FAINT = 130.0  # and among what is left faintly behind those
+_OWN_BRIGHT, _OWN_FAINT = 15.0, 110.0  # the same for one body, in radii of its own path
+_FEW = 6
+_MOST_RINGS, _COPIES = 16, 7
+_MANY_LAPS = 60  # beyond which a whole path is too long to keep
+
+
+@dataclass
+class _Trail:
+    body: Body
+    ink: float  # the length of its whole path, in radii of the action
+    own_ink: float  # and in its own
+    bright: float = math.inf  # simulated seconds
+    faint: float = 0.0
+    follower: Body | None = None  # the next that comes along the same path
+
+
+def add_trails(view: ViewState, action: Action, rings: bool) -> None:
+    trails = [_measured(action, body) for body in action.paths if not body.fixed]
+    moving = [trail for trail in trails if trail.ink > 0.05] or trails
+    total, duration = sum(trail.ink for trail in trails), action.survey.roster.duration
+    for trail in trails:
+        ring = action.rings.get(trail.body)
+        laps = duration / ring.period if ring else 0.0
+        if total > _ALL_BRIGHT or trail.own_ink > _OWN_BRIGHT or laps > 1.05:
+            most = min(max(_BRIGHT / len(moving), 0.3), 4.5)
+            share = min(most / (trail.ink or 1e-9), 5.0 / (trail.own_ink or 1e-9))
+            trail.bright = min(duration * share, 0.75 * ring.period if ring else math.inf)
+        _make_way(action, trail)
+        rosette = ring and not ring.retraced and laps < _MANY_LAPS
+        if len(moving) <= _FEW and (rosette or not ring) and trail.bright < duration:
+            share = min(_FAINT / (total or 1e-9), _OWN_FAINT / (trail.own_ink or 1e-9))
+            trail.faint = duration * share
+    if rings:
+        _add_rings(
+            view, [action.rings[t.body] for t in trails if t.body in action.rings and not t.faint]
+        )
+    followers = [trail.follower for trail in trails]
+    for i, trail in enumerate(trails):
+        shared = trail.follower is not None or trail.body in followers
+        first = not any(t.follower is trail.body or trail.follower is t.body for t in trails[:i])
+        if trail.faint and first:
+            _add(view, trail, trail.faint, "grey" if shared else trail.body, 2.0, 0.33)
+    width = 4.0 if len(moving) <= 12 else 3.0 if len(moving) <= 40 else 2.0
+    for trail in trails:
+        if trail.bright == math.inf:
+            add_trail(view, trail.body, view.roster.styles[trail.body].span, width=width)
+        else:
+            view.trailed.append(trail.body)
+            _add(view, trail, trail.bright, trail.body, width, 0.9 if width > 2 else 0.6)
+
+
+def _measured(action: Action, body: Body) -> _Trail:
+    survey = action.survey
+    speeds = size(action.frame.velocity(survey.roster, body, survey.times))
+    start, end = survey.roster.life(body)
+    length = float((speeds * (survey.times >= start) * (survey.times <= end)).mean())
+    length *= survey.roster.duration
+    own = float(np.ptp(action.frame.position(survey.roster, body, survey.times), axis=0).max()) / 2
+    if body in action.leashes:  # most of its path is out of sight
+        length = min(length, 4 * action.leashes[body])
+    return _Trail(body, length / (action.usual or 1.0), length / (own or 1.0))
+
+
+def _make_way(action: Action, trail: _Trail) -> None:
+    """End a trail short of the next body along the same path, which it would otherwise bury."""
+    roster, others = action.survey.roster, [b for b in action.paths if b is not trail.body]
+    start, end = roster.life(trail.body)
+    window = min(trail.bright, 0.8 * (end - start))
+    if not 0 < len(others) < 150 or trail.ink < 0.5 or window <= 0:
+        return
+    ago, lags = np.linspace(0, window, 160), []
+    for k in (-1, -38, -83):
+        t = float(action.times[k])
+        behind = action.frame.position(roster, trail.body, np.maximum(t - ago, 0))
+        gaps = size(np.array([action.paths[body][k] for body in others])[:, None] - behind)
+        near = 0.01 * action.whole + size(np.diff(behind, axis=0)).max()
+        lags.append(np.where(gaps.min(axis=1) < near, ago[gaps.argmin(axis=1)], np.nan))
+    lag = np.mean(lags, axis=0)
+    follows = (np.ptp(lags, axis=0) < 0.1 * lag + ago[1]) & (lag > 0.04 * window)
+    if follows.any():
+        nearest = int(np.where(follows, lag, np.inf).argmin())
+        trail.follower, trail.bright = others[nearest], 0.92 * float(lag[nearest])
+
+
+def _add(
+    view: ViewState, trail: _Trail, length: float, color: str | Body, width: float, opacity: float
+) -> None:
+    body, (start, end) = trail.body, view.roster.life(trail.body)
+    laps = trail.own_ink / math.tau
+
+    def draw(drawing: Drawing) -> None:
+        now = min(drawing.t, end)
+        if now <= (since := max(start, now - length)):
+            return
+        if laps > _MANY_LAPS:
+            count = 24 + int(40 * laps * (now - since) / (end - start))
+            path = view.path_through(body, np.linspace(since, now, count))
+        else:
+            path = view.path(body)
+        part = path.between(since, now, drawing.where(body) if now == drawing.t else None)
+        times, points = path.sharpened(*part, outlook(drawing))
+        fade = np.clip(1.5 * (1 - (now - times) / length), 0, 1)
+        drawing.line(points, color=color, width=width, opacity=opacity * fade)
+
+    view.add(Overlay("trails", draw, view.roster.styles[body].span, of=body))
+
+
+def _add_rings(view: ViewState, rings: list[Circuit]) -> None:
+    """One for each orbit, however many share it."""
+    distinct: list[Circuit] = []
+    for ring in rings:
+        if not any(same_orbit(ring, other) for other in distinct):
+            distinct.append(ring)
+    if len(distinct) > _MOST_RINGS:
+        distinct = [ring for ring in distinct if ring.body.gm > 0][:_MOST_RINGS]
+
+    def add(ring: Circuit) -> None:
+        start, end = view.roster.life(ring.body)
+        # An orbit that slowly turns leaves a few copies behind, to show how far it has come.
+        times = np.linspace(start, end, _COPIES, endpoint=False).tolist()
+        turning = len(distinct) <= 2 and not ring.retraced
+        earlier = [(t, ring_points(view, ring, t)) for t in times if turning]
+
+        def draw(drawing: Drawing) -> None:
+            if start <= drawing.t:
+                points = ring_points(view, ring, min(drawing.t, end))
+                drawing.line(points, color=ring.body, width=2.0, opacity=0.33)
+            for t, points in earlier:
+                if opacity := 0.33 * clamp(30 * (drawing.t - t) / end):
+                    drawing.line(points, color=ring.body, width=2.0, opacity=opacity)
+
+        span = view.roster.styles[ring.body].span
+        view.add(Overlay("whole orbits", draw, span, of=ring.body))
+
+    for ring in distinct:
+        add(ring)
+
+
+def ring_points(view: ViewState, ring: Circuit, t: float) -> Array:
+    """A body's whole orbit at `t`, in a view's frame."""
+    hub = ring.hub.origin(view.roster.position, t)
+    return view.frame.carry(view.roster, hub + ring.outline(t, 241), t)
