@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from orbitviz.physics.kernels.hermite import POSITION, VELOCITY, hermite
 from orbitviz.physics.kernels.native import entry, inlined, inner
 from orbitviz.physics.kernels.radau import INNER
 from orbitviz.physics.kernels.tables import BLOCK, TERMS, Steps
@@ -13,7 +14,6 @@ from orbitviz.physics.model.checks import Array, Indices
 # These are numpy's integers, since numba compiles a kernel anew for each plain constant passed.
 _CODES: Any = np.arange(-1, 2, dtype=np.int64)
 ORIGIN = _CODES[0]  # in place of a second body
-POSITION, VELOCITY = _CODES[1:]
 DISTANCE, RANGE_RATE = _CODES[1:]  # what a gauge measures between two bodies; the second is r·v
 SAMPLES = 4  # looks at a gauge in each step, besides the turning points of the distance
 NOISE = 1e-12  # a gauge must pass zero by this much of its scale to have crossed
@@ -166,53 +166,12 @@ def scan(
     return count
 
 
-@inner
-def _hermite(s: float, h: float, order: int) -> tuple[float, ...]:
-    """The polynomial of degree 7 through two knots, or its first or second derivative: the
-    weights of x₁ − x₀, then of velocity, acceleration and jerk at the first knot and the second."""
-    s2, s3, s4, s5 = s * s, s * s * s, (s * s) * (s * s), (s * s) * (s * s * s)
-    if order == 0:
-        unit, powers = 1.0, (s, s2, s3, s4, s5, s3 * s3, s3 * s4)
-    elif order == 1:
-        unit, powers = 1 / h, (1.0, 2 * s, 3 * s2, 4 * s3, 5 * s4, 6 * s5, 7 * s3 * s3)
-    else:
-        unit, powers = 1 / (h * h), (0.0, 2.0, 6 * s, 12 * s2, 20 * s3, 30 * s4, 42 * s5)
-    p1, p2, p3, p4, p5, p6, p7 = powers
-    v, a, j = unit * h, unit * h * h / 2, unit * h * h * h / 6
-    return (
-        unit * (35 * p4 - 84 * p5 + 70 * p6 - 20 * p7),
-        v * (p1 - 20 * p4 + 45 * p5 - 36 * p6 + 10 * p7),
-        a * (p2 - 10 * p4 + 20 * p5 - 15 * p6 + 4 * p7),
-        j * (p3 - 4 * p4 + 6 * p5 - 4 * p6 + p7),
-        v * (-15 * p4 + 39 * p5 - 34 * p6 + 10 * p7),
-        a * (5 * p4 - 14 * p5 + 13 * p6 - 4 * p7),
-        j * (-p4 + 3 * p5 - 3 * p6 + p7),
-    )
-
-
 @inlined
 def _blend(knots: Array, k: int, column: int, weights: tuple[float, ...]) -> float:
     first, second = knots[k, :, column], knots[k + 1, :, column]
     total = weights[0] * (second[0] - first[0])
     total += weights[1] * first[1] + weights[2] * first[2] + weights[3] * first[3]
     return total + weights[4] * second[1] + weights[5] * second[2] + weights[6] * second[3]
-
-
-@entry
-def sample_grains(
-    times: Array, knots: Array, firsts: Indices, order: int, t: Array, out: Array
-) -> None:
-    """Fill out[time, grain, axis]. A block's knots run from its entry in `firsts` to the next."""
-    for row in range(len(t)):
-        for block in range(len(firsts) - 1):
-            k = firsts[block] + _find(times[firsts[block] : firsts[block + 1] - 1], t[row])
-            h = times[k + 1] - times[k]
-            weights = _hermite((t[row] - times[k]) / h, h, order)
-            for i in range(min(BLOCK, out.shape[1] - block * BLOCK)):
-                for axis in range(3):
-                    start = knots[k, 0, axis * BLOCK + i] if order == 0 else 0.0
-                    value = start + _blend(knots, k, axis * BLOCK + i, weights)
-                    out[row, block * BLOCK + i, axis] = value
 
 
 @inner
@@ -223,7 +182,7 @@ def _height(
     h = times[k + 1] - times[k]
     j = _find(steps.starts, times[k] + s * h)
     dt = times[k] - steps.starts[j] + s * h
-    place, pace = _hermite(s, h, POSITION), _hermite(s, h, VELOCITY)
+    place, pace = hermite(s, h, POSITION), hermite(s, h, VELOCITY)
     r2 = rv = 0.0
     for axis in range(3):
         column = axis * BLOCK + i

@@ -30,8 +30,11 @@ PARTS = SETTINGS - 1
 # A stored step has, for each body and axis: x, its low part, v, a, and the seven B.
 TERMS = 11
 
-# Grains that share their steps. A swarm stores only a knot (x, v, a, jerk) between steps.
+# Grains that share their steps. They leave only a knot (x, v, a, jerk) between steps.
 BLOCK = 64
+
+# A knot that is kept is a row: the time, then from these columns x, y and z of each quantity.
+KNOT_X, KNOT_V, KNOT_A, KNOT_JERK, KNOT = range(1, 14, 3)
 
 
 class Steps(NamedTuple):

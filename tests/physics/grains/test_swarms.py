@@ -7,6 +7,7 @@ from scipy.spatial import KDTree
 
 import orbitviz as ov
 from orbitviz.physics.grains import swarms
+from orbitviz.physics.model import limits
 from orbitviz.units import day, km
 from tests.physics.helpers import R, earth_world, fall_time, gap, kepler_state, kepler_world
 
@@ -86,7 +87,7 @@ def test_10000_grains_keep_their_energy_in_modest_memory():
     run, grains = blast(10_000)
     assert run.position(grains, 1.0).shape == (len(grains), 3) == (10_000, 3)
     assert gap(run.energy(math.tau, grains) / run.energy(0, grains), 1) < 1e-12
-    assert run._tracks[grains].knots.nbytes < 100e6
+    assert run._tracks[grains].paths.rows.nbytes < 100e6
 
 
 def test_threads_do_not_change_the_result(monkeypatch):
@@ -106,8 +107,9 @@ def test_the_limits_of_a_swarm_are_explained(monkeypatch):
         world.run(2)
     with pytest.raises(ov.InputError, match=r"limit of 50 steps.*'Dust' is .* from 'Star'"):
         world.run(2, max_steps=50)
-    monkeypatch.setattr(swarms, "MAX_BYTES", 1e6)
-    with pytest.raises(ov.InputError, match=r"500 grains of 'Debris'.*0\.001 GB"):
+    monkeypatch.setattr(limits, "MODEST_BYTES", 2e4)
+    monkeypatch.setattr(limits, "MAX_BYTES", 1e5)
+    with pytest.raises(ov.InputError, match=r"500 grains of 'Debris'.*0\.0001 GB"):
         blast(500)
 
 

@@ -1,0 +1,133 @@
+"""Steps one block of grains through a finished run of the bodies."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from orbitviz.physics.integrate.paths import Batch
+from orbitviz.physics.integrate.system import SKIN
+from orbitviz.physics.kernels import dense, tables
+from orbitviz.physics.kernels.knots import gather_grains
+from orbitviz.physics.kernels.stepper import advance
+from orbitviz.physics.kernels.tables import BLOCK, Dynamics, Steps
+from orbitviz.physics.model.bodies import Body, Swarm
+from orbitviz.physics.model.checks import Array, Indices
+from orbitviz.physics.model.setup import Setup
+from orbitviz.support.errors import InputError
+
+SLICE = 256  # the most steps between looks at Ctrl-C and the limits
+STRAYS = 4  # the most grains of a block that may hit a point mass by chance
+
+
+class Surroundings:
+    """What grains move among: the bodies that pull on them or stop them, and where those go."""
+
+    def __init__(self, setup: Setup, steps: Steps, max_steps: int) -> None:
+        self.bodies: list[Body] = setup.bodies
+        self.G, self.steps, self.max_steps = setup.G, steps, max_steps
+        self.duration = float(steps.starts[-1]) or 1e-9  # even no time needs two knots
+        self.surfaces = {i: b.radius for i, b in enumerate(self.bodies) if b.solid and b.radius}
+        self.sources = [i for i, body in enumerate(self.bodies) if body.gm]
+
+    def dynamics(self) -> Dynamics:
+        spheres = [(self.bodies[i].gm, self.surfaces.get(i, 0.0)) for i in self.sources]
+        return Dynamics.empty()._replace(
+            sources=np.array(self.sources, np.int64),
+            spheres=np.array(spheres).reshape(-1, 2),
+            places=np.empty((len(self.sources), 6)),
+        )
+
+    def check_start(self, swarm: Swarm) -> None:
+        for i in {*self.surfaces, *self.sources}:
+            body = self.bodies[i]
+            gaps = np.linalg.norm(swarm.positions - body.position, axis=1)
+            if inside := np.count_nonzero(gaps <= self.surfaces.get(i, 0.0) * (1 - SKIN)):
+                raise InputError(
+                    f"{swarm.name!r} starts with {inside:,} of its grains inside {body.name!r}, "
+                    f"the deepest {gaps.min():,.7g} m from the centre. Start them farther out."
+                )
+
+
+class Block:
+    """Up to BLOCK grains of a swarm, which share their steps."""
+
+    def __init__(self, around: Surroundings, swarm: Swarm, grains: Indices) -> None:
+        self.around, self.swarm, self.size = around, swarm, len(grains)
+        self.grains = np.pad(grains, (0, BLOCK - len(grains)), "edge")
+        self.work = np.zeros((tables.WORK_ROWS, 3 * BLOCK))
+        self.work[tables.X] = swarm.positions[self.grains].T.ravel()
+        self.work[tables.V] = swarm.velocities[self.grains].T.ravel()
+        self.work[tables.LIVE] = 1
+        self.model = around.dynamics()
+        self.clock = np.zeros(5)
+        self.clock[tables.END] = around.duration
+        self.clock[tables.STEP] = self.clock[tables.LONGEST] = around.duration / 4
+        self.landings = np.full((BLOCK, 5), np.inf)
+        self.count = 0
+        self.strays = STRAYS if len(swarm) > BLOCK else 0
+
+    @property
+    def now(self) -> float:
+        return float(self.clock[tables.NOW])
+
+    def batches(self) -> Iterator[Batch]:
+        """The knots of each slice of steps, to the end of the run."""
+        around, work, clock = self.around, self.work, self.clock
+        out = Steps(np.empty(SLICE + 1), np.empty(SLICE), around.steps.terms[:0])
+        knots, ends = np.empty((SLICE + 1, 4, 3 * BLOCK)), np.empty((3, 6))
+        batch = Batch.empty(self.size, SLICE + 1)
+        while self.now < around.duration:
+            room = out.between(0, min(SLICE, around.max_steps - self.count))
+            taken, status = advance(work, clock, self.model, around.steps, room, knots)
+            out.starts[taken] = self.now
+            new = out.starts[: taken + 1], knots[: taken + 1]
+            for body, radius in around.surfaces.items():
+                dense.land(around.steps, body, radius, *new, self.landings, ends)
+            if status == tables.STALLED and self.strays:
+                self._catch_stray()
+            gather_grains(*new, self.landings, *batch)
+            knots[0], self.count = knots[taken], self.count + taken
+            live = np.isinf(self.landings[:, 0])
+            if (live != work[tables.LIVE, :BLOCK]).any():
+                work[tables.LIVE, :BLOCK], clock[tables.LAST_STEP] = live, 0
+            elif status != tables.PAUSED or not len(room.starts):
+                raise self._stuck(status)
+            yield batch
+
+    def _catch_stray(self) -> None:
+        """Leave a grain on the point mass that it has come too near for the clock to follow."""
+        if found := self._tightest():
+            grain, body, offset = found
+            if np.isinf(self.landings[grain, 0]) and body not in self.around.surfaces:
+                self.landings[self.grains == self.grains[grain]] = self.now, body, *offset
+                self.strays -= 1
+
+    def _tightest(self) -> tuple[int, int, Array] | None:
+        """The grain and the body that fall together soonest, and the way from body to grain."""
+        live = np.flatnonzero(self.work[tables.LIVE, : self.size])
+        offsets = self.work[tables.X].reshape(3, BLOCK).T[live, None] - self.model.places[:, :3]
+        if not offsets.size:
+            return None
+        falls = np.linalg.norm(offsets, axis=2) ** 3 / np.abs(self.model.spheres[:, 0])
+        grain, source = np.unravel_index(falls.argmin(), falls.shape)
+        return int(live[grain]), self.around.sources[source], offsets[grain, source]
+
+    def _whereabouts(self) -> str:
+        found, subject = self._tightest(), f"A grain of {self.swarm.name!r}"
+        if found is None:
+            return f"{subject} is still moving"
+        _, body, offset = found
+        return f"{subject} is {np.linalg.norm(offset):.3g} m from {self.around.bodies[body].name!r}"
+
+    def _stuck(self, why: int) -> InputError:
+        around = self.around
+        if why == tables.PAUSED:
+            return InputError(
+                f"The run stopped at the limit of {around.max_steps:,} steps, at t = {self.now:g} "
+                f"of {around.duration:g}. {self._whereabouts()}. "
+                "Shorten the run, or raise max_steps."
+            )
+        return InputError(
+            f"{self._whereabouts()} at t = {self.now:g}, where the gravity of a point mass is "
+            "infinite. Give the body a solid radius."
+        )
