@@ -9,6 +9,7 @@ from orbitviz.cli.terminal import complain, heading, table, working
 from orbitviz.support.errors import InputError, OrbitvizError
 
 if TYPE_CHECKING:
+    from orbitviz.show.critic.findings import Defect
     from orbitviz.show.show import Show
 
 _SAMPLES, _MOST_SAMPLES = 1001, 1_000_000
@@ -60,13 +61,15 @@ def run(
 @click.command()
 @click.argument("specs", metavar="[SCENE]...", nargs=-1)
 @parameter_option
+@click.option("--picture", is_flag=True, help="Inspect the film too, and exit 1 on a defect.")
 @click.pass_context
-def check(ctx: click.Context, specs: tuple[str, ...], given: dict[str, str]) -> None:
+def check(ctx: click.Context, specs: tuple[str, ...], given: dict[str, str], picture: bool) -> None:
     """Set readings beside theory, and exit 1 on a mismatch.
 
     With no SCENE, every bundled scene is checked.
     """
     from orbitviz.authoring.catalogue import bundled, load
+    from orbitviz.show.critic.review import defects
 
     if given and len(specs) != 1:
         named = f"not {', '.join(specs)}. {QUOTE_HINT}" if specs else "so name one."
@@ -76,10 +79,12 @@ def check(ctx: click.Context, specs: tuple[str, ...], given: dict[str, str]) -> 
 
     verdicts: list[bool] = []
     failures: list[int] = []
+    flaws = 0
     for scene in scenes:
         try:
             with working():
                 show = scene(**scene.values(given))
+                found = defects(show) if picture else []
         except OrbitvizError as error:
             if len(scenes) == 1:
                 raise
@@ -88,16 +93,20 @@ def check(ctx: click.Context, specs: tuple[str, ...], given: dict[str, str]) -> 
             continue
         heading(f"{scene.name}: {scene.title}")
         _print_comparison(show)
+        _print_defects(found)
         click.echo()
+        flaws += len(found)
         verdicts += [bool(r.agrees) for r in show.readings if r.agrees is not None]
 
     if verdicts:
         click.echo(f"Readings that agree with theory: {sum(verdicts)} of {len(verdicts)}.")
     else:
         click.echo("Nothing to compare. Give show.reading(...) an expect= value from theory.")
+    if picture:
+        click.echo(f"Defects in the picture: {flaws or 'none'}.")
     if failures:
         click.echo(f"Scenes that could not run: {len(failures)} of {len(scenes)}.")
-    ctx.exit(max([0 if all(verdicts) else 1, *failures]))
+    ctx.exit(max([0 if all(verdicts) and not flaws else 1, *failures]))
 
 
 def _print_events(show: "Show") -> None:
@@ -134,3 +143,10 @@ def _print_comparison(show: "Show") -> None:
         table(rows, ("reading", "measured", "theory", "error", ""))
     else:
         click.echo("  It has no readings.")
+
+
+def _print_defects(found: "list[Defect]") -> None:
+    rows = [(f"{d.start:.1f} to {d.end:.1f} s", click.style(d.kind, "red"), d.text) for d in found]
+    if rows:
+        click.echo()
+        table(rows, ("film time", "defect", ""))

@@ -1,10 +1,8 @@
-import itertools
-
 import numpy as np
 
 import orbitviz as ov
-from orbitviz.art.text import lettering
 from orbitviz.picture import PAGE_HEIGHT, Box, Icon, Solid, Sphere, Text
+from orbitviz.show.critic.legibility import page_faults
 
 
 def kepler(eccentricity=0.5, laps=1.0, **elements):
@@ -62,18 +60,4 @@ def words(picture):
 
 def text_faults(picture):
     """Text that is too small, off the page, or on top of other text."""
-    boxes, faults = [], []
-    for text in texts(picture):
-        width = lettering.width(text.text, text.size, text.bold)
-        left = text.x - width * {"left": 0, "centre": 0.5, "right": 1}[text.align]
-        box = left, text.y - 0.74 * text.size, left + width, text.y + 0.15 * text.size
-        if text.size < PAGE_HEIGHT / 40:
-            faults.append(f"{text.text!r} is too small")
-        if min(box) < 0 or box[2] > picture.width or box[3] > PAGE_HEIGHT:
-            faults.append(f"{text.text!r} is off the page")
-        if text.opacity > 0.15:
-            boxes.append((text.text, box))
-    for (one, a), (other, b) in itertools.combinations(boxes, 2):
-        if a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]:
-            faults.append(f"{one!r} overlaps {other!r}")
-    return faults
+    return [finding.text for finding in page_faults(picture)]

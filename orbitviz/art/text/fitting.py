@@ -7,6 +7,10 @@ from orbitviz.art.text import lettering
 SMALL = 27.0  # 1/40 of the page's height: nothing is set smaller
 
 
+class Cut(str):
+    """A line that was cut short, as against one whose author ended it with an ellipsis."""
+
+
 @lru_cache(maxsize=512)
 def fitted(
     text: str, size: float, width: float, most_lines: int, bold: bool, font: str | None
@@ -18,7 +22,7 @@ def fitted(
         lines = lettering.wrap(text, size, width, bold, font)
     if len(lines) > most_lines:
         last = lettering.wrap(lines[most_lines - 1], size, width - size, bold, font)[0]
-        return (*lines[: most_lines - 1], last + "…"), size
+        return (*lines[: most_lines - 1], Cut(last + "…")), size
     if len(lines) == 2 and "\n" not in text:  # even them out, so no word is left alone
         half = lettering.width(text, size, bold, font) / 2
         even = lettering.wrap(text, size, min(half + 4 * size, width), bold, font)

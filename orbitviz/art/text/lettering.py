@@ -20,7 +20,17 @@ from orbitviz.art.text.fonts import Face, check_font, face_for, font_file
 from orbitviz.art.text.spelling import spell
 from orbitviz.support import progress
 
-__all__ = ["Sprite", "check_font", "font_file", "has_maths", "plain", "sprite", "width", "wrap"]
+__all__ = [
+    "Sprite",
+    "check_font",
+    "font_file",
+    "has_maths",
+    "missing",
+    "plain",
+    "sprite",
+    "width",
+    "wrap",
+]
 
 _PHASES = 4  # positions of a glyph within one pixel
 _WIDEST = 2**15  # pixels: past any frame, so the rest of a line is not drawn
@@ -56,6 +66,12 @@ def has_maths(text: str) -> bool:
 def plain(text: str) -> str:
     """`text` with its maths as readable Unicode."""
     return "".join(spell(run[1:-1]) if formula else run for run, formula in maths.split(text))
+
+
+def missing(text: str, bold: bool = False, font: str | None = None) -> list[str]:
+    """The characters of `text` that no font has, which are drawn as boxes."""
+    chars = dict.fromkeys(_visible(text))
+    return [char for char in chars if not char.isspace() and not face_for(char, bold, font)]
 
 
 def width(text: str, size: float, bold: bool = False, font: str | None = None) -> float:

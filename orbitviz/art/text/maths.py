@@ -15,6 +15,7 @@ from orbitviz.art.text.fonts import face_for
 
 # Pandoc's rule, which leaves "$5 and $10" alone. The bound keeps the parser quick.
 _SPAN = re.compile(r"(?<![\\$])\$(?![\s$])((?:[^$\\\n]|\\.){1,400})(?<!\s)\$(?!\d)")
+_STRAY = re.compile(r"(?<!\\)\$[^$]*(?:\\[a-zA-Z]|[_^]\{)[^$]*\$?")
 _DEGREES = re.compile(r"\^(?:\\circ(?![a-zA-Z])|\{\\circ\})")
 _NESTING = re.compile(r"(\{|\\left(?![a-z]))|\}|\\right(?![a-z])")
 _SETTINGS: Any = ("mathtext.default", "text.hinting", "text.usetex")
@@ -45,6 +46,12 @@ def split(text: str) -> list[tuple[str, Formula | None]]:
             done = span.end()
     runs.append((text[done:], None))
     return [run for run in runs if run[0]]
+
+
+def unset(text: str) -> list[str]:
+    """What was meant as maths but stays as typed: it does not parse, or a dollar is amiss."""
+    runs = [run for run, formula in split(text) if formula is None]
+    return [found[0] for run in runs for found in [*_SPAN.finditer(run)] or _STRAY.finditer(run)]
 
 
 @lru_cache(maxsize=2048)

@@ -34,10 +34,15 @@ class BarPanel(Chart):
         super().__init__(roster, title, unit)
         self.bars: list[_Bar] = []
 
+    def left_out(self, rect: Rect, theme: Theme, font: str | None) -> list[str]:
+        """The labels of the bars for which there is no room."""
+        room = _room(rect, self.backing(rect, [], theme, font)[1])
+        return [bar.label for bar in self.bars[int(room / _LEAST_ROW) :]]
+
     def laid_out(self, timeline: Timeline, rect: Rect, theme: Theme, font: str | None) -> Drawer:
         fixed, top = self.backing(rect, [], theme, font)
-        room = rect[1] + rect[3] - 10 - top
-        bars = self.bars[: max(int(room / _LEAST_ROW), 0)]
+        room = _room(rect, top)
+        bars = self.bars[: int(room / _LEAST_ROW)]
         row = min(room / max(len(bars), 1), _MOST_ROW)
         top += (room - row * len(bars)) / 2
         spans = [bar.span.times(timeline.duration) for bar in bars]
@@ -84,6 +89,10 @@ class BarPanel(Chart):
             return [*marks, axis]
 
         return draw
+
+
+def _room(rect: Rect, top: float) -> float:
+    return max(rect[1] + rect[3] - 10 - top, 0.0)
 
 
 @checked

@@ -36,6 +36,7 @@ class Card:
         self._spacing = 5.0 if self._narrow else self._GAP
         while sum(self._heights) + self._spacing * len(self._heights) > 460:  # leave the views room
             del self._rows[-1], self._heights[-1]
+        self.left_out = readings[sum(map(len, self._rows)) :]
         self.height = sum(self._heights) + self._spacing * len(self._heights)
 
     def marks(self, top: float, opacity: float) -> list[Mark]:

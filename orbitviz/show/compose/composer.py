@@ -51,7 +51,7 @@ class _Bands:
     captions: Captions
 
 
-class _Arrangement(NamedTuple):
+class Arrangement(NamedTuple):
     bands: _Bands
     cells: list[Cell | None]
     charts: list[tuple[Rect, float] | None]  # each with its opacity
@@ -62,6 +62,7 @@ class _Arrangement(NamedTuple):
 class Composer:
     def __init__(self, storyboard: Storyboard, title: str) -> None:
         self._storyboard, self._title = storyboard, title
+        self.charts = storyboard.charts
         self._on_card = [reading for reading in storyboard.readings if reading.card]
         duration, seconds = storyboard.roster.duration, storyboard.seconds
         wanted = min(_CARD_SECONDS, seconds / 4) if self._on_card else min(1.0, seconds / 8)
@@ -135,7 +136,7 @@ class Composer:
     def _lay_out_chart(self, index: int, rect: Rect, theme: Theme, font: str | None) -> Drawer:
         return self._storyboard.charts[index].laid_out(self.timeline, rect, theme, font)
 
-    def _arrange(self, film: float, stage: Stage) -> _Arrangement:
+    def arrange(self, film: float, stage: Stage) -> Arrangement:
         readouts = "readouts" not in stage.hidden
         bands = self._bands(
             stage.aspect, themes.theme(stage.theme), stage.font, stage.captions, readouts
@@ -149,17 +150,17 @@ class Composer:
         # A tall page has no room for both the charts and the card.
         charts = "plots" not in stage.hidden and not (page.width < 900 and card >= 0.35)
         body = (page.left, top, page.inner, max(bottom - top, 40.0))
-        return _Arrangement(
+        return Arrangement(
             bands, *self._schedule.cells(film, body, page.width, charts), bottom, card
         )
 
     def _cell_at(self, index: int, film: float, stage: Stage) -> Cell | None:
-        return self._arrange(film, stage).cells[index]
+        return self.arrange(film, stage).cells[index]
 
     def picture(self, film: float, stage: Stage, ghost: "Composer | None") -> Picture:
         film = clamp(film, 0.0, self.timeline.seconds)
         t = self.timeline.time(film)
-        bands, cells, charts, bottom, card = self._arrange(film, stage)
+        bands, cells, charts, bottom, card = self.arrange(film, stage)
         page, warned = bands.page, False
         marks: list[Mark] = []
         # A view that is off screen keeps its place in the list, which is how a viewer steers it.

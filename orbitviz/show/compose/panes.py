@@ -23,6 +23,7 @@ from orbitviz.show.drawing.context import Drawing
 from orbitviz.show.drawing.curves import Outlook
 from orbitviz.show.drawing.sketch import Sketch
 from orbitviz.show.drawing.view_state import ViewState
+from orbitviz.show.model.styles import Subject
 from orbitviz.show.model.timeline import Timeline
 from orbitviz.show.overlays.paths import add_trail
 
@@ -62,6 +63,7 @@ class PaneMaker:
             s for s in view.subjects if isinstance(s, Body) and view.roster.radius(s)
         ]
         self._latest: tuple[object, Sketch, Pane, tuple[list[Mark], list[Rect]]] | None = None
+        self.drawn: tuple[Sketch, list[Mark]] | None = None  # by the last `make`, for the critic
         # Keyed by all that they depend on, so no frame can tell what was drawn before it.
         self._sides = lru_cache(maxsize=16)(self._choose_sides)
         self._glimpse_of = lru_cache(maxsize=16)(self._glimpse_at)
@@ -101,7 +103,12 @@ class PaneMaker:
             beat = int(film / labels.BEAT)
             sides = self._sides(beat, key), self._sides(beat + 1, key)
             marks = [*marks, *labels.set_labels(sketch, film, *sides, taken, stage.font)]
+        self.drawn = sketch, marks
         return pane, marks, warned or sketch.enlarged
+
+    def subjects(self, film: float) -> list[Subject]:
+        """What the camera means to show."""
+        return self._rig.subjects(film, self._timeline.time(film))
 
     def viewpoints(self, count: int) -> Array:
         """The camera's axes in the world's, at even times through the film."""

@@ -46,6 +46,12 @@ class Shot:
         tilt, turn = aim.angles
         return Aim.tilted(aim.focus, aim.distance, aim.focal, tilt, turn + self.circle * elapsed)
 
+    def subjects(self, t: float) -> list[Body | Swarm]:
+        """The bodies and swarms that it is framing at `t`."""
+        if self.during is not None and not self.during[0] <= t <= self.during[1]:
+            return []
+        return [spot for spot in (*self.targets, *self.keep) if isinstance(spot, Body | Swarm)]
+
     def _following(self, t: float, room: Room) -> Aim:
         points, radii = self._balls(self.targets, lambda spot: self._now(spot, t))
         focus = ((points + radii[:, None]).max(0) + (points - radii[:, None]).min(0)) / 2
@@ -178,6 +184,10 @@ class Ride:
             eye = here + behind * slopes @ axes
         return Aim(eye - behind * axes[2], behind, focal, axes, None, up, riding=1.0)
 
+    def subjects(self, t: float) -> list[Body | Swarm]:
+        spots = self.rider, self.target, *self.keep
+        return [spot for spot in spots if isinstance(spot, Body | Swarm)]
+
     def _now(self, spot: Spot, t: float) -> Array:
         return locate(spot, self.roster, self.frame, t).reshape(-1, 3).mean(axis=0)
 
@@ -197,6 +207,11 @@ class Rig:
         if begun[-1][1].circle:
             return film
         return min(film, max(0.0, *(start + shot.seconds for start, shot in begun)))
+
+    def subjects(self, film: float, t: float) -> list[Body | Swarm]:
+        """Those of the latest shot, and none until the camera has settled on it."""
+        start, shot = [pair for pair in self._shots if pair[0] <= film][-1]
+        return shot.subjects(t) if film >= start + shot.seconds else []
 
     def aim(self, film: float, t: float, room: Room) -> Aim:
         begun = [pair for pair in self._shots if pair[0] <= film]
