@@ -122,6 +122,15 @@ def test_check_exits_1_on_a_mismatch(cli):
     assert "Nothing to compare" in cli("check", "drop.py").stdout
 
 
+def test_check_picture_exits_1_on_a_defect_and_gives_its_time(cli):
+    script = drop_with(r"show.caption(r'[red] $\oops$', seconds=2.1)")
+    assert "Defects" not in cli("check", script).stdout
+    report = " ".join(cli("check", script, "--picture", code=1).stdout.split())
+    assert r"0.0 to 2.0 s not typeset The maths '$\oops$'" in report
+    assert "Defects in the picture: 1." in report
+    assert "Defects in the picture: none." in cli("check", "drop.py", "--picture").stdout
+
+
 def test_check_takes_every_bundled_scene_and_outlasts_a_failure(cli, folder, monkeypatch):
     monkeypatch.setattr("orbitviz.authoring.catalogue.BUNDLED", folder)
     Path(drop_with("1 / 0")).rename("broken.py")

@@ -11,7 +11,6 @@ from orbitviz.picture import Array, Icon, Pane, Rect, Solid, Sphere, Text
 Mask = NDArray[np.bool_]
 
 _ALIGNS = {"left": 0.0, "centre": 0.5, "right": 1.0}
-_FIGURE = 0.3  # the radius of what a craft or an icon covers, over the side of its square
 
 
 class Disc(NamedTuple):
@@ -76,7 +75,7 @@ def disc_of(pane: Pane, shape: Sphere | Icon | Solid) -> Disc | None:
         return None
     if isinstance(shape, Sphere):
         return Disc(x, y, shape.radius * pane.camera.focal / depth)
-    return Disc(x + shape.nudge[0], y + shape.nudge[1], _FIGURE * shape.size)
+    return Disc(x + shape.nudge[0], y + shape.nudge[1], shape.size / 2)
 
 
 def depth_of(pane: Pane, centre: Array, radius: float, points: Array) -> Array:

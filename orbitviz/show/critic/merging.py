@@ -7,7 +7,7 @@ import numpy as np
 
 from orbitviz.physics.model.bodies import Body
 from orbitviz.picture import Array, Icon, Solid, Sphere
-from orbitviz.show.critic.findings import Finding, listed
+from orbitviz.show.critic.findings import STEP, Finding
 from orbitviz.show.critic.geometry import Disc, disc_of
 from orbitviz.show.critic.stills import PLAIN, Sight, Still
 from orbitviz.show.drawing.cells import depth_in
@@ -18,6 +18,9 @@ from orbitviz.show.model.vectors import size
 _PATIENCE = 1.6
 _GRACE = 2.0  # film seconds of motion, on either side of a real meeting
 _MEETING = 1e-3  # of the farthest apart that two bodies ever are
+_MOST_EVENTS = 200
+_FIGURE = 0.6  # how much of its width a craft or an icon fills solidly
+_PINPOINT = 12.0  # page units: a nameless dot that a scene has made this small only marks a place
 _NEARLY_TRUE = 1.5  # a body drawn no larger than this, over its own size, is not enlarged
 
 
@@ -33,17 +36,18 @@ class MergedBodies:
             for a, b in _overlapping(_discs(sight)):
                 if not (_in_line(sketch, a, b) or self._together(sketch, a, b)):
                     words = (
-                        f"{listed([a.name, b.name])} merge in {sight.name}: move in closer, "
-                        "add a view of them, or make them smaller with show.style(size=)."
+                        f"merge in {sight.name}: move in closer, add a view of them, "
+                        "or make them smaller with show.style(size=)."
                     )
-                    yield Finding("merged bodies", (sight.index, a, b), words, _PATIENCE)
+                    about, names = (sight.index, a, b), (a.name, b.name)
+                    yield Finding("merged bodies", about, words, _PATIENCE, names)
 
     def _together(self, sketch: Sketch, a: Body, b: Body) -> bool:
         """Whether they have just parted or are about to meet: a release, a landing, a catch."""
         key = sketch.roster, a, b
         if key not in self._meetings:
             timeline = sketch.timeline
-            times = _meetings(*key).tolist()
+            times = _meetings(sketch, a, b).tolist()
             self._meetings[key] = np.array([timeline.motion(timeline.film(t)) for t in times])
         return bool((np.abs(self._meetings[key] - sketch.motion) < _GRACE).any())
 
@@ -55,10 +59,13 @@ def _discs(sight: Sight) -> dict[Body, Disc]:
     for shape in sight.pane.shapes:
         if isinstance(shape, Sphere | Icon | Solid) and shape.key in bodies:
             body, disc = bodies[shape.key], disc_of(sight.pane, shape)
-            if disc and depth_in(sight.cell.rect, disc.x, disc.y) > 0:
+            style = sketch.roster.styles[body]
+            pinpoint = not style.label and style.size is not None and style.size <= _PINPOINT
+            if disc and not pinpoint and depth_in(sight.cell.rect, disc.x, disc.y) > 0:
                 seen = sketch.uncovered(disc.x, disc.y) * sketch.visibility(sketch.point(body))
                 if shape.opacity * seen > PLAIN:
-                    discs[body] = disc
+                    share = 1.0 if isinstance(shape, Sphere) else _FIGURE
+                    discs[body] = disc._replace(radius=share * disc.radius)
     return discs
 
 
@@ -76,10 +83,12 @@ def _in_line(sketch: Sketch, a: Body, b: Body) -> bool:
     return math.dist(here, there) < _NEARLY_TRUE * reach
 
 
-def _meetings(roster: Roster, a: Body, b: Body) -> Array:
+def _meetings(sketch: Sketch, a: Body, b: Body) -> Array:
     """The simulated times at which two bodies touch, or as good as."""
+    roster, timeline = sketch.roster, sketch.timeline
+    shown = [timeline.time(film) for film in np.arange(0, timeline.seconds, STEP).tolist()]
     events = [e.time for run in roster.runs for e in run.events if {a, b} & set(e.bodies)]
-    times = np.union1d(roster.times(0, roster.duration, 200), events[:: len(events) // 200 + 1])
+    times = np.union1d(shown, events[:: len(events) // _MOST_EVENTS + 1])
     apart = size(roster.position(a, times) - roster.position(b, times))
     touching = 1.001 * (roster.radius(a) + roster.radius(b))
     return times[apart <= max(touching, _MEETING * apart.max())]
