@@ -41,8 +41,7 @@ def draw_figures(
     for overlay, opacity in overlays:
         if overlay.instead_of in kept:
             kept[overlay.instead_of] *= 1 - opacity
-        if overlay.names in named:
-            named[overlay.names] *= 1 - opacity
+            named[overlay.instead_of] *= 1 - opacity * overlay.blur
     drawn = {s: subjects[s] * kept[s] for s in present if isinstance(s, Body)}
     fits = spaced(sketch, casting, drawn) if casting else {}
     for body in drawn:

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from orbitviz.picture import PAGE_HEIGHT, Rect
 
 GUTTER = 18.0
-_INSET_WIDTH = 0.29  # of a wide page's
+_INSET, _ROOMY_INSET = (0.29, 0.86), (0.37, 1.08)  # width over a wide page's; height over width
 
 Role = Literal["split", "inset"] | None
 
@@ -59,7 +59,11 @@ def _shared(body: Rect, page_width: float, views: int, charts: int) -> tuple[Rec
 
 @lru_cache(maxsize=64)
 def arranged(
-    body: Rect, page_width: float, views: tuple[Role, ...], charts: tuple[Role, ...]
+    body: Rect,
+    page_width: float,
+    views: tuple[Role, ...],
+    charts: tuple[Role, ...],
+    roomy: bool = False,
 ) -> tuple[Slot | None, ...]:
     """A slot for each view and then each chart, or None for one that is off screen.
 
@@ -68,7 +72,7 @@ def arranged(
     roles = [*views, *charts]
     insets = [i for i, role in enumerate(roles) if role == "inset"]
     split = [i for i, role in enumerate(roles) if role == "split"]
-    rest, corners = _insets(body, page_width, len(insets))
+    rest, corners = _insets(body, page_width, len(insets), roomy)
     count = views.count("split")
     shares = _shared(rest, page_width, count, len(split) - count)
     slots = {i: Slot(rect, rect, True) for i, rect in zip(insets, corners, strict=True)}
@@ -78,18 +82,19 @@ def arranged(
     return tuple(slots.get(i) for i in range(len(roles)))
 
 
-def _insets(body: Rect, page_width: float, count: int) -> tuple[Rect, list[Rect]]:
+def _insets(body: Rect, page_width: float, count: int, roomy: bool) -> tuple[Rect, list[Rect]]:
     """What is left of `body`, and the insets: down its right side, or else along its foot."""
     left, top, width, height = body
     if not count:
         return body, []
     if page_width >= 1300:
-        across = _INSET_WIDTH * page_width
-        down = min(height, count * (0.86 * across + GUTTER) - GUTTER)
+        share, shape = _ROOMY_INSET if roomy else _INSET
+        across = share * page_width
+        down = min(height, count * (shape * across + GUTTER) - GUTTER)
         column = left + width - across, top, across, down
         return (left, top, width - across - GUTTER, height), _split(column, [1.0] * count, False)
     stacked = page_width < 900
-    down = height * (min(0.34 * count, 0.6) if stacked else 0.4)
+    down = height * (min(0.34 * count, 0.6) if stacked else 0.4) * (1.25 if roomy else 1)
     row = left, top + height - down, width, down
     return (left, top, width, height - down - GUTTER), _split(row, [1.0] * count, not stacked)
 

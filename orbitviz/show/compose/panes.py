@@ -164,7 +164,7 @@ class PaneMaker:
         overlays = list(zip(view.overlays, setting.opacities, strict=True))
         present = dict(zip(view.subjects, setting.present, strict=True))
         shown = draw_figures(sketch, present, overlays, view.casting)
-        blurred = {overlay.blurs: opacity for overlay, opacity in overlays if overlay.blurs}
+        blurred = {overlay.of: opacity for overlay, opacity in overlays if overlay.blur}
         for i, (overlay, opacity) in enumerate(overlays):
             if overlay.of:
                 opacity *= shown.get(overlay.of, 1.0)

@@ -28,6 +28,7 @@ class Schedule:
     ) -> None:
         self._timeline, self._views = timeline, len(views)
         timings = [*views, *charts]
+        self._roomy = any(timing.roomy for timing in timings)
         self._windows = [timeline.window(timing.span, MOVE) for timing in timings]
         self._insets = [timeline.window(t.inset, MOVE) if t.inset else None for t in timings]
         ends = {end for window in (*self._windows, *self._insets) if window for end in window}
@@ -60,9 +61,8 @@ class Schedule:
         placed: list[_Placed | None] = []
         words = [1.0] * len(self._windows)
         for start, (views, charts) in self._changes:
-            slots = arranged(
-                body, page_width, views, charts if with_charts else (None,) * len(charts)
-            )
+            wanted = charts if with_charts else (None,) * len(charts)
+            slots = arranged(body, page_width, views, wanted, self._roomy)
             if not placed:
                 placed = [slot and _Placed(slot, _ON_TOP * slot.inset) for slot in slots]
                 continue

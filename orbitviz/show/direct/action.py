@@ -1,6 +1,6 @@
 """The action that a view must hold: points through the film, less whatever has left for good."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cached_property
 
 import numpy as np
@@ -31,6 +31,7 @@ class Action:
         self.survey, self.view, self.frame = survey, view, view.frame
         self._roster = roster = survey.roster
         first, last = (timeline.paced(t) for t in during)
+        self._throughout = during == (0.0, roster.duration)
         self.beats = np.linspace(first, last, BEATS)  # film seconds of motion
         self.times = timeline.reached(first + (last - first) * scattered(BEATS * _EACH))
         self.beat_times = timeline.reached(self.beats)
@@ -57,12 +58,8 @@ class Action:
             for body, path in zip(self.paths, parts, strict=True)
         ]
         parts += [_with_radius(grains, swarm.radius) for swarm, grains in self.grains.items()]
-        widest = sorted(self.rings.values(), key=lambda ring: -ring.reach)[:12]
-        parts += [
-            _with_radius(self._outlines(ring), 0.0)
-            for ring in widest
-            if 0.3 * widest[0].reach < ring.reach < 3 * ring.farthest
-        ]
+        if self._throughout:
+            parts += [_with_radius(points, 0.0) for points in self._orbits()]
         return list(np.concatenate(parts, axis=1)) if parts else [np.zeros((1, 4))] * BEATS
 
     @cached_property
@@ -185,17 +182,31 @@ class Action:
         circuit = self.survey.circuits.get(body)
         if circuit is None or not circuit.steady or self.frame.turns or self.ground:
             return None
-        if body.gm > 0.05 * circuit.gm and not getattr(circuit.hub.centre[0], "fixed", False):
-            return None  # its partner swings too, so neither follows this curve
+        if circuit.mutual or circuit.parent not in self.paths:
+            return None
         travel = size(np.diff(self.carried(circuit.hub)(self.times), axis=0)).sum()
         laps = max(np.ptp(self.times) / circuit.period, 1.0)
         return circuit if travel / laps < 0.6 * circuit.reach else None
 
-    def _outlines(self, ring: Circuit) -> Array:
-        """At each beat, though its shape is taken only now and then."""
-        times = np.clip(self.beat_times, ring.times[0], ring.times[-1])
-        shapes = np.array([ring.outline(t, 33) for t in times[2::5].tolist()]).repeat(5, axis=0)
-        return self.carried(ring.hub)(self.beat_times)[:, None] + shapes
+    def _orbits(self) -> Iterator[Array]:
+        """At each beat, the way round for those that go round, lest the camera follow them."""
+        circuits = [
+            c for b in self.paths if (c := self.survey.circuits.get(b)) and b not in self.leashes
+        ]
+        circuits = sorted(circuits, key=lambda circuit: -circuit.farthest)[:12]
+        for circuit in circuits:
+            times = np.clip(self.beat_times, circuit.times[0], circuit.times[-1])
+            if circuit.farthest < 0.3 * circuits[0].farthest or self.frame.turns or self.ground:
+                return
+            if circuit.body in self.rings and circuit.reach < 3 * circuit.farthest:
+                shapes = np.array([circuit.outline(t, 33) for t in times[2::5].tolist()]).repeat(
+                    5, 0
+                )
+            elif (np.diff(circuit.times) / circuit.periods[1:]).sum() > 0.8 and not circuit.steady:
+                shapes = circuit.circles(times)
+            else:
+                continue
+            yield self.carried(circuit.hub)(self.beat_times)[:, None] + shapes
 
 
 def within(offsets: Array, limit: float) -> Array:

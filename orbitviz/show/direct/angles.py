@@ -16,7 +16,7 @@ from orbitviz.show.model.vectors import basis, cross, size, unit
 
 _Z = np.array([0, 0, 1.0])
 _THIN = 0.03  # thickness over breadth, below which motion is flat
-_OBLIQUE = math.radians(56)  # a circle then has the shape of the frame
+_OBLIQUE = math.radians(53)  # a circle then has about the shape of the frame
 _LOW = math.radians(70)
 _SWEEP = math.radians(28)  # through the film, so that near and far slide past each other
 _SWING = 3.0  # film seconds to come square-on
@@ -116,9 +116,16 @@ def _above(action: Action, floor: Array, points: Array, still: bool, plain: bool
     if still:
         return Stance(floor, (0.0, turn), (0.0, turn))
     if action.carrier or action.grains or round_:
-        tilt = _OBLIQUE if round_ else 0.8 * _OBLIQUE
+        tilt = min(_OBLIQUE if round_ else 0.8 * _OBLIQUE, _clearing(action))
         return Stance(floor, (tilt, turn), (tilt, turn), long=long)
     return Stance(floor, (_OBLIQUE, turn - 0.2), (0.0, turn), _SWING, long)
+
+
+def _clearing(action: Action) -> float:
+    """The greatest tilt at which nothing in orbit goes behind what it circles."""
+    circuits = filter(None, map(action.survey.circuits.get, action.paths))
+    hidden = [c.parent.radius / (c.axes[0] * (1 - c.eccentricity)) for c in circuits]
+    return max(math.acos(min(max(hidden, default=0.0), 1.0)) - 0.25, 0.0)
 
 
 def _long_way(points: Array) -> tuple[float, float]:
@@ -154,6 +161,7 @@ def _around(action: Action, floor: Array, points: Array, still: bool, plain: boo
     planes = planes[:, np.abs(planes[1, :, 2]) < 0.995]
     # A camera that went round would be taken for a plane that does.
     turning = planes.size and np.ptp(planes, axis=0).max() > 0.3
+    lean = _OBLIQUE if planes.shape[1] < len(_planes(action)) else _LOW  # for paths in the floor
     sweep = 0.0 if still or turning else _SWEEP
     nodes = unit(np.cross(planes, _Z))
 
@@ -165,8 +173,8 @@ def _around(action: Action, floor: Array, points: Array, still: bool, plain: boo
             total += 8 * float((np.maximum(0.25 - facing, 0) ** 2).mean())
         if 0 < planes.shape[1] <= 2:  # a tilt shows when its line of nodes points at the eye
             across = np.abs(np.einsum("kpi,ki->kp", nodes, views[:, 0]))
-            total += 4 * float(((across - 0.45) ** 2).mean())
-        return total + 0.01 * abs(turn) + 0.8 * abs(tilt - _LOW)
+            total += 4 * float(((across - 0.52) ** 2).mean())
+        return total + 0.01 * abs(turn) + 0.8 * abs(tilt - lean) * (3 if lean < _LOW else 1)
 
     choices = [
         (tilt, turn)
@@ -187,5 +195,7 @@ def _beside(action: Action, planet: Body, points: Array) -> Stance:
         ahead = np.linalg.eigh(np.cov(level.T))[1][:, 1]
         ahead = unit(ahead * (np.sign((level[-1] - level[0]) @ ahead) or 1.0) @ floor[:2])
         floor = np.array([ahead, cross(floor[2], ahead), floor[2]])
-    tilt = math.radians(82)
+    # From low down, so that what flies is seen against the sky.
+    width, _, height = np.ptp(points @ floor.T, axis=0)
+    tilt = math.pi / 2 + 0.09 * height / max(width, 2.4 * height)
     return Stance(floor, (tilt, 0.0), (tilt, 0.0))

@@ -1,6 +1,7 @@
 """More views to go with the main one: a simpler frame, a small system, a close pass."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,7 +15,7 @@ from orbitviz.show.model.transforms import Transform
 from orbitviz.show.model.vectors import size
 
 _SIMPLER = 0.33  # a speed in the other frame, over that in this one
-_LOST = 0.085  # of the action's radius: a system smaller than this cannot be made out
+LOST = 0.085  # of the action's radius: a system smaller than this cannot be made out
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ def _turning_with_a_body(action: Action) -> Iterator[Companion]:
         wanted = 1 if body.gm else len(others)  # all of a fleet, but any one of a planet's
         if not others or len(calm) < wanted:
             continue
-        name = survey.roster.styles[body].label or body.name
+        name = _name(action, body)
         near = Transform((body,), (body, parent))
         reach = max(
             float(np.quantile(size(_sampled(action, near.position, s)), 0.95)) for s in calm
@@ -73,32 +74,31 @@ def _turning_with_a_body(action: Action) -> Iterator[Companion]:
 
 
 def _turning_with_a_planet(action: Action) -> Iterator[Companion]:
-    survey = action.survey
+    """For satellites that keep pace with its spin."""
     for planet in (body for body in action.paths if body.spin and body.radius):
-        round_it = [b for b in action.paths if survey.parents.get(b) is planet]
-        frame = Transform((planet,), None, planet.spin * planet.pole)
-        calm = [b for b in round_it if b in survey.circuits and _slower(action, frame, b, 0.75)]
-        synchronous = [
-            b
-            for b in calm
-            if abs(survey.circuits[b].period * abs(planet.spin) / np.pi / 2 - 1) < 0.03
+        round_it = [b for b in action.paths if action.survey.parents.get(b) is planet]
+        in_step = [
+            body
+            for body in round_it
+            if (ring := action.rings.get(body))
+            and abs(ring.period * planet.spin / math.tau - np.sign(ring.normals[0] @ planet.pole))
+            < 0.03
         ]
-        if synchronous and 2 * len(synchronous) >= len(round_it):
-            name = survey.roster.styles[planet].label or planet.name
-            yield Companion(f"Turning with {name}", frame, [planet, *synchronous])
+        if in_step and 2 * len(in_step) >= len(round_it):
+            frame = Transform((planet,), None, planet.spin * planet.pole)
+            yield Companion(f"Turning with {_name(action, planet)}", frame, [planet, *in_step])
 
 
-def _sampled(action: Action, measure: object, subject: Subject) -> Array:
-    assert callable(measure)
+def _sampled(action: Action, measure: Callable[..., Array], subject: Subject) -> Array:
     times = action.survey.times[:: 30 if isinstance(subject, Swarm) else 1]
     return measure(action.survey.roster, subject, times)
 
 
-def _slower(action: Action, frame: Transform, subject: Subject, share: float = _SIMPLER) -> bool:
+def _slower(action: Action, frame: Transform, subject: Subject) -> bool:
     here, there = (size(_sampled(action, f.velocity, subject)) for f in (action.frame, frame))
     # A swarm counts if a fair part of it is calm.
     ratios = there.mean(axis=0) / np.maximum(here.mean(axis=0), 1e-300)
-    return bool(np.quantile(ratios, 0.3) < share)
+    return bool(np.quantile(ratios, 0.3) < _SIMPLER)
 
 
 def _wanders(action: Action, frame: Transform, subjects: list[Subject]) -> bool:
@@ -110,7 +110,7 @@ def _wanders(action: Action, frame: Transform, subjects: list[Subject]) -> bool:
 def small_systems(action: Action) -> list[Companion]:
     """Those that the main view cannot show apart, from the most populous."""
     survey, found = action.survey, []
-    lost = _LOST * float(np.median(action.sizes))
+    lost = LOST * float(np.median(action.sizes))
     for parent in action.paths:
         farthest = survey.separations[2, survey.index[parent]]
         moons = [
@@ -136,7 +136,7 @@ def close_ups(action: Action, passes: list[Pass]) -> list[Companion]:
     """Of the passes that the main view is too wide to show."""
     return [
         Companion(
-            _close_up(action, close.heavy),
+            f"{_name(action, close.light)} near {_name(action, close.heavy)}",
             Transform((close.heavy,)),
             [close.heavy, close.light],
             close_pass=close,
@@ -149,4 +149,8 @@ def close_ups(action: Action, passes: list[Pass]) -> list[Companion]:
 
 
 def _close_up(action: Action, subject: Body | Swarm) -> str:
-    return f"Close-up: {action.survey.roster.styles[subject].label or subject.name}"
+    return f"Close-up: {_name(action, subject)}"
+
+
+def _name(action: Action, subject: Subject) -> str:
+    return action.survey.roster.styles[subject].label or subject.name

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from orbitviz.art import themes
-from orbitviz.physics.model.bodies import Body
+from orbitviz.physics.model.bodies import Body, Swarm
 from orbitviz.show.direct.survey import Circuit, Survey
 from orbitviz.show.model.vectors import size
 
@@ -37,7 +37,7 @@ def same_orbit(a: Circuit, b: Circuit) -> bool:
 
 
 def _same_plane(a: Circuit, b: Circuit) -> bool:
-    return a.hub.centre[0] is b.hub.centre[0] and abs(a.normals[0] @ b.normals[0]) > 0.9995
+    return a.parent is b.parent and abs(a.normals[0] @ b.normals[0]) > 0.9995
 
 
 def _grouped(
@@ -69,9 +69,28 @@ def notable(survey: Survey) -> list[Body]:
     return [body for body in dict.fromkeys(found) if body in survey.index]
 
 
+def hosts(survey: Survey) -> dict[Swarm, Body]:
+    """Where each of several swarms starts round a plain body of its own, as galaxies do."""
+    plain = [b for b in survey.bodies if b.gm > 0 and not survey.roster.styles[b].look]
+    found = {}
+    for swarm in survey.swarms if len(plain) > 1 else []:
+        some = swarm.positions[:: len(swarm) // 300 + 1]
+        nearest = size(some[:, None] - np.array([body.position for body in plain])).argmin(axis=1)
+        host = plain[np.bincount(nearest).argmax()]
+        surrounds = (
+            size(some.mean(axis=0) - host.position) < 0.3 * size(some - host.position).mean()
+        )
+        if surrounds and np.bincount(nearest).max() > 0.9 * len(some):
+            found[swarm] = host
+    return found if len(set(found.values())) == len(found) > 1 else {}
+
+
 def share_colors(survey: Survey) -> None:
-    """Give each family one colour, and the rest of a large crowd another."""
+    """Give one colour to each family, to a swarm and its host, and to the rest of a crowd."""
     styles = survey.roster.styles
+    for swarm, host in hosts(survey).items():
+        if not styles[swarm].chosen:
+            styles[swarm].color = styles[host].color
     free = [body for body in survey.bodies if not styles[body].chosen and not styles[body].look]
     if len(free) < _LEAST_CROWD:
         return
@@ -94,8 +113,8 @@ def unnamed(survey: Survey, bodies: Sequence[Body]) -> set[Body]:
     """Those that go without a label, so that the rest can be read."""
     styles = survey.roster.styles
     labelled = [body for body in bodies if styles[body].label]
-    if len(labelled) <= _MOST_LABELS:
-        return set()
+    if len(labelled) <= _MOST_LABELS:  # but a swarm's label will do for the body in its midst
+        return {b for s, b in hosts(survey).items() if styles[s].label and not styles[b].named}
     wanted = [body for body in notable(survey) if body in labelled]
     if groups := families(survey, labelled):
         grouped = set(itertools.chain(*groups))

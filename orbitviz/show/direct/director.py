@@ -57,8 +57,10 @@ class _Director:
         room = _MOST_INSETS - bool(other) if not charts else 2 - charts - bool(other)
         reveal = self._reveal(action, small, pace) if room > 0 and not other else None
         added = [self._companion(view, other, Timing())] if other and charts < 2 else []
-        for companion in [*close, *small][: max(room, 0)]:
-            timing = Timing(self._span(companion, reveal), None if charts else Span())
+        insets = [*close, *small][: max(room, 0)]
+        for companion in insets:
+            roomy = len(insets) == 1 and len(companion.subjects) > 3 and not other
+            timing = Timing(self._span(companion, reveal), None if charts else Span(), roomy)
             added.append(self._companion(view, companion, timing))
         return [self.filled_in(view, action, reveal), *added]
 
@@ -77,6 +79,8 @@ class _Director:
         view.trailed, view.trails_by_default = list(written.trailed), False
         bodies = [s for s in view.subjects if isinstance(s, Body) and s in self._survey.index]
         unnamed, squash = crowds.unnamed(self._survey, bodies), 1.0
+        if aside and view.timing.inset and len(bodies) > 3:
+            unnamed.add(bodies[0])  # the title names it
         layers = {overlay.layer for overlay in written.overlays}
         if all(shot.at is not None for shot in view.shots):
             action = action or self._action(view)

@@ -13,6 +13,8 @@ from orbitviz.show.model.styles import Subject
 from orbitviz.show.model.timeline import Timeline
 from orbitviz.show.model.vectors import ease
 
+_ROOM_FOR_TRAILS = np.array([2.0, 2.0, 2.0, 1.0])  # behind a system that drifts
+
 
 @dataclass(frozen=True)
 class Reveal:
@@ -40,7 +42,9 @@ def frame(
         ]
     if anchor:
         shifts = np.pad(anchor(action.beat_times), ((0, 0), (0, 1)))
-        clouds = [cloud - shift for cloud, shift in zip(clouds, shifts, strict=True)]
+        clouds = [
+            (cloud - shift) * _ROOM_FOR_TRAILS for cloud, shift in zip(clouds, shifts, strict=True)
+        ]
 
     def subjects(t: float) -> list[Subject]:
         if reveal and timeline.paced(t) < reveal.end:

@@ -23,6 +23,8 @@ def add_landmarks(view: ViewState, action: Action, angle: Angle, timeline: Timel
     """Returns what the camera must hold for them, as rows of a cloud for each beat."""
     stance, layers = angle.stance, {overlay.layer for overlay in view.overlays}
     held = [np.empty((BEATS, 0, 4))]
+    if action.ground and "plane" not in layers:
+        add_plane(view, _underfoot(action, action.ground), stance.floor[2], Span(), paint="ink")
     if action.ground or not action.paths:
         return held[0]
     centre, normal = _floor(action, angle), stance.floor[2]
@@ -49,7 +51,7 @@ def add_landmarks(view: ViewState, action: Action, angle: Angle, timeline: Timel
             feet[..., :3] -= (feet[..., :3] @ normal - level)[..., None] * normal
             held.append(feet * (1, 1, 1, 0))
     tilted = [action.rings[body] for body in rising if body in action.rings]
-    if len(tilted) == 1:
+    if len(tilted) == 1 and len(action.paths) <= _FEW:
         _add_tilt(view, tilted[0], normal, action.whole)
     return np.concatenate(held, axis=1)
 
@@ -57,6 +59,12 @@ def add_landmarks(view: ViewState, action: Action, angle: Angle, timeline: Timel
 def _ball(action: Action, body: Body, radius: float) -> Array:
     centres = action.frame.position(action.survey.roster, body, action.beat_times)
     return np.column_stack([centres, np.full(BEATS, radius)])[:, None]
+
+
+def _underfoot(action: Action, planet: Body) -> Array:
+    centre = action.frame.position(action.survey.roster, planet, 0.0)
+    middle = np.concatenate(action.clouds)[:, :3].mean(axis=0)
+    return centre + planet.radius * unit(middle - centre)
 
 
 def _floor(action: Action, angle: Angle) -> Body | Array:
@@ -77,12 +85,12 @@ def _spacing(action: Action, body: Body, among: int) -> tuple[float, float] | No
     else:
         winding = size(np.diff(action.paths[body], axis=0)).sum() > 7 * action.whole
         lasts = 0 if winding else duration
-    return (lasts / 36, lasts) if lasts and among == 1 else None
+    return (lasts / 24, lasts) if lasts and among == 1 else None
 
 
 def _add_tilt(view: ViewState, ring: Circuit, pole: Array, whole: float) -> None:
     """The angle between one orbit and the floor, where they meet."""
-    roster, parent = view.roster, ring.hub.centre[0]
+    roster, parent = view.roster, ring.parent
     decimals = int(np.ptp(np.degrees(np.arccos(np.clip(ring.normals @ pole, -1, 1)))) < 0.05)
     radius = max(1.26 * parent.radius, 0.36 * min(ring.reach, 2 * whole))
 

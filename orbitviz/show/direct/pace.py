@@ -6,7 +6,7 @@ from orbitviz.show.direct.passes import Pass, close_passes
 from orbitviz.show.direct.survey import Survey
 from orbitviz.show.model.timeline import Slow
 
-BLUR = 2.5  # laps a film second, above which the eye cannot follow a body
+BLUR = 1.6  # laps a film second, above which the eye cannot follow a body and its label
 _EASY = 0.5  # laps a film second, at which a film of many laps opens
 _BLINK = 0.06  # film seconds from a pass's middle to its end
 _AT_EASE = 0.4  # the same, once slowed

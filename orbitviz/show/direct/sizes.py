@@ -1,6 +1,7 @@
 """How large bodies are drawn when they are too small to see: by mass, and less in a crowd."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -44,11 +45,10 @@ def _by_mass(survey: Survey, bodies: Sequence[Body]) -> dict[Body, float]:
     slope = min(1.2, -math.log(_LIGHTEST) / steps[-1]) if len(masses) > 1 else 0.0
     shares = dict(zip(masses.tolist(), np.exp(-slope * steps).tolist(), strict=True))
     heaviest = _HEAVIEST * (0.8 if len(masses) == 1 else 1.0)
-    sizes = {}
+    sizes, alike = {}, Counter(bool(body.gm) for body in bodies)
     for body in bodies:
         style = survey.roster.styles[body]
         size = heaviest * shares[abs(body.gm)] if body.gm else _MASSLESS
-        size *= _thinning(sum(bool(other.gm) == bool(body.gm) for other in bodies))
-        size *= 1.15 if style.shines else 1.0
-        sizes[body] = max(size, 30 * _thinning(len(bodies))) if style.texture else size
+        size *= (1.15 if style.shines else 1.0) / style.girth**0.3
+        sizes[body] = max(size, 30.0 if style.texture else 0.0) * _thinning(alike[bool(body.gm)])
     return sizes

@@ -30,6 +30,7 @@ class Circuit:
 
     roster: Roster
     body: Body
+    parent: Body
     hub: Transform  # centred on its parent, with all that circles well within this orbit
     gm: float
     times: Array
@@ -37,6 +38,11 @@ class Circuit:
     apses: Array  # eccentricity vectors
     normals: Array
     farthest: float  # that the body gets from the hub
+
+    @property
+    def mutual(self) -> bool:
+        """Whether its parent swings too, so that neither follows this curve."""
+        return self.body.gm > 0.05 * self.gm and not self.parent.fixed
 
     @cached_property
     def periods(self) -> Array:
@@ -58,9 +64,8 @@ class Circuit:
     @cached_property
     def steady(self) -> bool:
         """Whether it keeps its size, clear of the ground."""
-        parent = self.hub.centre[0]
         lowest = (self.axes * (1 - size(self.apses))).min()
-        return bool(self.axes.max() < _STEADY * self.axes.min() and lowest > parent.radius)
+        return bool(self.axes.max() < _STEADY * self.axes.min() and lowest > self.parent.radius)
 
     @cached_property
     def retraced(self) -> bool:
@@ -81,6 +86,13 @@ class Circuit:
         anomaly -= 0.6 * e * np.sin(2 * anomaly) / 2  # closer together round the sharp ends
         along, across = a * (np.cos(anomaly) - e), a * math.sqrt(1 - e * e) * np.sin(anomaly)
         return np.outer(along, x) + np.outer(across, cross(unit(spin), x))
+
+    def circles(self, times: Array) -> Array:
+        """At each time, offsets round the circle through the body, in its plane of motion."""
+        r = self.hub.position(self.roster, self.body, times)
+        ahead = cross(unit(cross(r, self.hub.velocity(self.roster, self.body, times))), r)
+        angles = np.linspace(0, math.tau, 24, endpoint=False)[:, None]
+        return np.cos(angles) * r[:, None] + np.sin(angles) * ahead[:, None]
 
 
 class Survey:
@@ -165,7 +177,16 @@ class Survey:
             return None
         apses = cross(v, spins) / gm - unit(r)
         return Circuit(
-            self.roster, body, hub, gm, times, 1 / binding, apses, unit(spins), distances.max()
+            self.roster,
+            body,
+            parent,
+            hub,
+            gm,
+            times,
+            1 / binding,
+            apses,
+            unit(spins),
+            distances.max(),
         )
 
     def _unbound(self, sample: int) -> list[Body]:

@@ -148,7 +148,7 @@ def _add_rings(view: ViewState, rings: list[Circuit]) -> None:
                 points = ring_points(view, ring, min(drawing.t, end))
                 drawing.line(points, color=ring.body, width=2.0, opacity=0.33)
             for t, points in earlier:
-                if opacity := 0.33 * clamp(30 * (drawing.t - t) / end):
+                if opacity := 0.5 * clamp(30 * (drawing.t - t) / end):
                     drawing.line(points, color=ring.body, width=2.0, opacity=opacity)
 
         span = view.roster.styles[ring.body].span

@@ -28,7 +28,7 @@ class Casting:
 def fringe(points: Array, heading: float) -> Array:
     """Weights that give a place at one edge of flat points, and that change smoothly with them."""
     out = points @ (math.cos(heading), math.sin(heading))
-    edge, spread = np.quantile(out, 0.97), 0.12 * out.std()
+    edge, spread = np.quantile(out, 0.99), 0.08 * out.std()
     if not spread:
         return np.full(len(out), 1 / len(out))
     distances = ((out - edge) / spread) ** 2

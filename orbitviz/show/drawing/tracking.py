@@ -107,7 +107,7 @@ class Tracking:
 
     def _plan(self, room: Room, tall: bool) -> tuple[Array, Array, float]:
         """The focus and the logarithm of the scale at each beat, and the focal length."""
-        focal = max(room) * (1.9 if self._stance.solid else 2.8)
+        focal = max(room) * (1.9 if self._stance.solid else 5.0)
         slopes = np.array(room) / focal
         bounds, views = [], []
         for beat, cloud, pivot in zip(self._beats, self._clouds, self._pivots, strict=True):

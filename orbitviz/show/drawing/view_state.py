@@ -28,8 +28,7 @@ class Overlay:
     instead_of: Body | None = None  # a body that fades out as this fades in
     upright: tuple[Body, Spot] | None = None  # an icon, and where its top turns to
     of: Body | None = None  # a body that it goes with, when that is too small to be shown
-    names: Body | None = None  # a body whose own label fades out as this fades in
-    blurs: Body | None = None  # a body whose trail does
+    blur: bool = False  # whether the label and trail of `instead_of` fade out too
 
 
 @dataclass(eq=False)

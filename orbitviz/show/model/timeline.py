@@ -111,6 +111,7 @@ class Timing:
 
     span: Span = Span()
     inset: Span | None = None
+    roomy: bool = False  # whether, as an inset, it needs more than the usual room
 
 
 @dataclass(frozen=True)
