@@ -31,7 +31,9 @@ def annotations(
         texts.append(Text(words, x + length + 12, bottom, SMALL, grey, opacity=true))
         taken.append((x, bottom - 0.85 * SMALL, length, 1.1 * SMALL))
         used = longest + 12 + max(lettering.width(words, SMALL, font=font), 130)
-    warnings = [("Bodies not to scale" if width > 624 else "Not to scale", 1.0)] * sketch.enlarged
+    warnings = [("Bodies not to scale" if width > 624 else "Not to scale", 1.0)] * bool(
+        sketch.enlarged
+    )
     warnings += [("Spin slowed", sketch.spin_slowed)] * bool(sketch.spin_slowed)
     baseline = bottom
     for words, opacity in warnings:

@@ -37,7 +37,7 @@ def choose_angle(action: Action, still: bool, plain: bool) -> Angle:
         return Angle(_beside(action, action.ground, points), flat=True)
     spread, axes = _principal(points)
     planet, normal = _planet(action), axes[0]
-    pole = _Z if planet is None else _pole(action, planet)
+    pole = _Z if planet is None or plain else _pole(action, planet)
     flat = spread[0] <= _THIN * spread[2]
     if flat and abs(normal @ pole) > 0.9993:
         normal = pole

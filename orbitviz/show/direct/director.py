@@ -97,7 +97,8 @@ class _Director:
                 add_pointers(view, action)
         if written.trails_by_default and not written.trailed:
             action, own, view.overlays = action or self._action(view), view.overlays, []
-            add_trails(view, action, rings="orbits" not in layers and not written.shots)
+            staged = bool(written.shots and layers - _FROM_ANY_ANGLE)
+            add_trails(view, action, "orbits" not in layers and not staged, staged)
             add_blurs(view, action, timeline, unnamed)
             view.overlays += own
         view.casting = replace(

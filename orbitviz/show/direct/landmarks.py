@@ -100,7 +100,7 @@ def _add_tilt(view: ViewState, ring: Circuit, pole: Array, whole: float) -> None
             cross(ring.hub.position(roster, ring.body, t), ring.hub.velocity(roster, ring.body, t))
         )
         level = unit(cross(pole, cross(pole, normal)))
-        tilt = math.acos(clamp(normal @ pole, -1, 1))
+        tilt = math.acos(clamp(float(normal @ pole), -1, 1))
         angles = np.linspace(0, tilt, 40)
         arc = np.outer(np.cos(angles), level) + np.outer(np.sin(angles), pole)
         hub = drawing.where(parent)

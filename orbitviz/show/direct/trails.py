@@ -36,14 +36,16 @@ class _Trail:
     follower: Body | None = None  # the next that comes along the same path
 
 
-def add_trails(view: ViewState, action: Action, rings: bool) -> None:
+def add_trails(view: ViewState, action: Action, rings: bool, staged: bool) -> None:
+    """A view that is `staged` has been looked at, so its paths stay whole unless far too long."""
     trails = [_measured(action, body) for body in action.paths if not body.fixed]
     moving = [trail for trail in trails if trail.ink > 0.05] or trails
     total, duration = sum(trail.ink for trail in trails), action.survey.roster.duration
     for trail in trails:
         ring = action.rings.get(trail.body)
         laps = duration / ring.period if ring else 0.0
-        if total > _ALL_BRIGHT or trail.own_ink > _OWN_BRIGHT or laps > 1.05:
+        long = total > _ALL_BRIGHT or trail.own_ink > _OWN_BRIGHT or laps > 1.05
+        if trail.own_ink > _OWN_FAINT if staged else long:
             most = min(max(_BRIGHT / len(moving), 0.3), 4.5)
             share = min(most / (trail.ink or 1e-9), 5.0 / (trail.own_ink or 1e-9))
             trail.bright = min(duration * share, 0.75 * ring.period if ring else math.inf)
@@ -61,7 +63,8 @@ def add_trails(view: ViewState, action: Action, rings: bool) -> None:
         shared = trail.follower is not None or trail.body in followers
         first = not any(t.follower is trail.body or trail.follower is t.body for t in trails[:i])
         if trail.faint and first:
-            _add(view, trail, trail.faint, "grey" if shared else trail.body, 2.0, 0.33)
+            strength = 0.6 if len(moving) == 1 else 0.33  # alone, its pattern is the picture
+            _add(view, trail, trail.faint, "grey" if shared else trail.body, 2.0, strength)
     width = 4.0 if len(moving) <= 12 else 3.0 if len(moving) <= 40 else 2.0
     for trail in trails:
         if trail.bright == math.inf:
