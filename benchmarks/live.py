@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from benchmarks.timing import HEADLINE, Race, Row
-from orbitviz.authoring import catalogue
+from orbitviz.authoring import catalogue, origins
 from orbitviz.live.mirror.mirror import Mirror
 from orbitviz.live.session.workbench import build
 from orbitviz.picture import Stage
@@ -27,7 +27,7 @@ def measure(scratch: Path, rounds: int) -> Iterator[Row]:
     stage, radii = Stage(ghost=scene()), iter(range(20_000_000, 30_000_000, 10_000))
 
     def change() -> None:
-        built = build("sandwich_toss", scene, {"radius": float(next(radii))})
+        built = build(origins.named("sandwich_toss"), scene, {"radius": float(next(radii))})
         mirror.frame(built.show.picture(15, stage))
 
     taken = Race({"change": change}, 5 * rounds).median("change")

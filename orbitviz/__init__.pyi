@@ -6,6 +6,7 @@ from .authoring.scene import Scene as Scene
 from .authoring.scene import scene as scene
 from .batch.runner import render_batch as render_batch
 from .film.render import render as render
+from .live.play import play as play
 from .physics.grains.pile import Pile as Pile
 from .physics.model.bodies import Body as Body
 from .physics.model.bodies import Swarm as Swarm

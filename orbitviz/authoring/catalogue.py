@@ -4,14 +4,20 @@ import ast
 import difflib
 import glob
 import os
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from orbitviz.authoring.loader import read_source, run_script
-from orbitviz.authoring.scene import Scene, first_paragraph
+from orbitviz.authoring import reminder
+from orbitviz.authoring.loader import Script, read_source, run_script
+from orbitviz.authoring.scene import Scene, as_scene, first_paragraph
 from orbitviz.support import progress
 from orbitviz.support.errors import InputError, unknown
 from orbitviz.support.locations import BUNDLED
+
+if TYPE_CHECKING:
+    from orbitviz.show.show import Show
 
 _TOPICS = ("Headline scenes", "Orbits and rockets", "Fields, rotating frames and tides")
 
@@ -27,49 +33,77 @@ class Entry:
 
 def bundled() -> list[Entry]:
     """The bundled scenes by topic and name, read without running them."""
-    entries = [entry for path in _bundled_files().values() if (entry := _entry(path))]
+    entries = [entry for path in bundled_files().values() if (entry := _entry(path))]
     rank = {topic: index for index, topic in enumerate(_TOPICS)}
     return sorted(entries, key=lambda e: (rank.get(e.topic, len(rank)), not e.topic, e.topic))
 
 
 def load(spec: str) -> Scene:
     """The scene that a bundled name, `file.py` or `file.py:function` stands for, read afresh."""
+    reminder.cancel()
     path, function = locate(spec)
-    module, sources = run_script(path)
-    scenes = {name: value for name, value in vars(module).items() if isinstance(value, Scene)}
-    if function:
-        if function not in scenes and callable(getattr(module, function, None)):
-            raise InputError(
-                f'{function!r} in {path} is not a scene. Put @ov.scene("A title") above it.'
-            )
-        if function not in scenes:
-            raise InputError(f"{path}: {unknown('scene', function, scenes)}")
-        scene = scenes[function]
-    else:
-        scene = _only_scene(scenes, path)
-    scene.sources = sources
+    return choose(run_script(path), path, function)
+
+
+def choose(script: Script, path: Path, function: str) -> Scene:
+    """The script's scene of this name, or with no name the one that it is for."""
+    names = vars(script.module)
+    scenes = {name: value for name, value in names.items() if isinstance(value, Scene)}
+    if not function:
+        return scene_from(script, path, _subject(script, scenes, path))
+    if function not in scenes and callable(names.get(function)):
+        raise InputError(
+            f'{function!r} in {path} is not a scene. Put @ov.scene("A title") above it.'
+        )
+    if function not in scenes:
+        raise InputError(f"{path}: {unknown('scene', function, scenes)}")
+    return scene_from(script, path, scenes[function])
+
+
+def scene_from(script: Script, path: Path, played: "Scene | Show | str") -> Scene:
+    """Something that the script made or named, as a scene that knows its sources."""
+    if isinstance(played, str):
+        return load(played)
+    scene = as_scene(played, path.resolve(), script.module.__doc__)
+    scene.sources = script.sources
     return scene
 
 
-def _only_scene(scenes: dict[str, Scene], path: Path) -> Scene:
-    """A file's own scenes count before any that it imports."""
-    own = {name: scene for name, scene in scenes.items() if scene.path == path.resolve()} or scenes
-    if not own:
+def own_scenes(names: Mapping[str, object], path: Path) -> dict[str, Scene]:
+    """Those among a script's globals that it did not import."""
+    scenes = {name: value for name, value in names.items() if isinstance(value, Scene)}
+    return {name: scene for name, scene in scenes.items() if scene.path.resolve() == path.resolve()}
+
+
+def _subject(script: Script, scenes: dict[str, Scene], path: Path) -> "Scene | Show":
+    """A file's own scenes count first, then what it plays, and then scenes that it imports."""
+    own = own_scenes(scenes, path)
+    played = [thing for thing in script.played if not isinstance(thing, str)]
+    if own:
+        played = [thing for thing in played if thing in own.values()]
+    if len(set(played)) > 1:
+        progress.notice(f"{path} calls ov.play more than once, so the first call counts.")
+    if played:
+        return played[0]
+    candidates = own or scenes
+    if not candidates:
         raise InputError(
             f'{path} holds no scene. Put @ov.scene("A title") above a function that returns an '
-            "ov.Show. `orbitviz new NAME` writes an example."
+            "ov.Show, or end the script with ov.play(show). Either must lie outside "
+            '`if __name__ == "__main__":`. `orbitviz new NAME` writes an example.'
         )
-    first = next(iter(own))
-    if len(set(own.values())) > 1:
+    first = next(iter(candidates))
+    if len(set(candidates.values())) > 1:
         raise InputError(
-            f"{path} holds several scenes: {', '.join(own)}. Choose one, as in {path}:{first}"
+            f"{path} holds several scenes: {', '.join(candidates)}. "
+            f"Choose one, as in {path}:{first}"
         )
-    return own[first]
+    return candidates[first]
 
 
 def locate(spec: str) -> tuple[Path, str]:
     """The file and the function (or "") that `spec` names."""
-    files = _bundled_files()
+    files = bundled_files()
     if (name := spec.lower().replace("-", "_")) in files:
         return files[name], ""
 
@@ -91,18 +125,18 @@ def locate(spec: str) -> tuple[Path, str]:
     raise InputError(f"Unknown scene {spec!r}. Give a name from `orbitviz list`, or a .py file.")
 
 
-def _no_such_file(path: Path, bundled_files: dict[str, Path]) -> InputError:
+def _no_such_file(path: Path, files: dict[str, Path]) -> InputError:
     scripts = glob.glob("*.py", root_dir=path.parent)
     if nearest := difflib.get_close_matches(path.name, scripts, n=1, cutoff=0.75):
         advice = f"Did you mean {path.with_name(nearest[0])}?"
-    elif path.stem in bundled_files:
+    elif path.stem in files:
         advice = f"For the bundled scene, write just {path.stem}"
     else:
         advice = "Check the folder and the spelling."
     return InputError(f"There is no file {path}. {advice}")
 
 
-def _bundled_files() -> dict[str, Path]:
+def bundled_files() -> dict[str, Path]:
     return {path.stem: path for path in sorted(BUNDLED.rglob("[!_.]*.py"), key=lambda p: p.stem)}
 
 

@@ -14,18 +14,32 @@ import re
 import sys
 import threading
 from collections.abc import Mapping, Sequence
+from contextlib import nullcontext, suppress
+from contextvars import ContextVar
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import Any, NamedTuple
 
 from orbitviz.support import textfiles
+from orbitviz.support.errors import InputError
 from orbitviz.support.tracebacks import script_errors
 
 _CODING = re.compile(rb"(?:[^\n]*\n)??[ \t]*#[^\n]*?coding[:=][ \t]*([-\w.]+)")
 _MAIN = "__script__"
 _loading = threading.RLock()
+_current: ContextVar["_Importer | None"] = ContextVar("importer", default=None)
+
+
+class Script(NamedTuple):
+    module: ModuleType
+    sources: list[Path]  # later imports add to it
+    played: list[Any]  # what each call of `ov.play` was given
+
+
+class _FarEnough(BaseException):
+    """Stops a script. Not an Exception, so that the script does not catch it."""
 
 
 def read_source(path: Path) -> str:
@@ -34,9 +48,39 @@ def read_source(path: Path) -> str:
     return textfiles.decode(data, path, coding[1].decode() if coding else None)
 
 
-def run_script(path: Path) -> tuple[ModuleType, list[Path]]:
-    """The module that `path` makes, and its source files. Later imports add to that list."""
-    importer = _Importer(path.resolve())
+def as_utf8(source: str) -> str:
+    """`source`, with any `# coding:` line made true of a copy that is saved as UTF-8."""
+    data = source.encode()
+    if coding := _CODING.match(data):
+        data = data[: coding.start(1)] + b"utf-8" + data[coding.end(1) :]
+    return data.decode()
+
+
+def run_script(path: Path) -> Script:
+    """Run all of it, as an import would."""
+    return _run(_Importer(path.resolve()))
+
+
+def run_until_play(path: Path, turn: int, as_main: bool) -> Script:
+    """Run it as far as its call of `ov.play` number `turn`, counting from 1."""
+    script = _run(_Importer(path.resolve(), turn, as_main))
+    if len(script.played) < turn:
+        raise InputError(f"{path.name} no longer reaches ov.play. Put that call back.")
+    return script
+
+
+def intercept(played: object) -> bool:
+    """Take what `ov.play` was given, if this thread is loading a script."""
+    importer = _current.get()
+    if importer is None:
+        return False
+    importer.played.append(played)
+    if len(importer.played) == importer.last_turn:
+        raise _FarEnough
+    return True
+
+
+def _run(importer: "_Importer") -> Script:
     with _loading:
         if _FINDER not in sys.meta_path:
             sys.meta_path.insert(0, _FINDER)
@@ -44,15 +88,21 @@ def run_script(path: Path) -> tuple[ModuleType, list[Path]]:
         for name in list(sys.modules):
             if name.partition(".")[0] == importer.package:
                 del sys.modules[name]
-        with script_errors():
-            return importlib.import_module(f"{importer.package}.{_MAIN}"), importer.sources
+        token = _current.set(importer)
+        try:
+            with script_errors():
+                module = importlib.import_module(f"{importer.package}.{_MAIN}")
+        finally:
+            _current.reset(token)
+    return Script(module, importer.sources, importer.played)
 
 
 class _Importer(Loader):
     """Finds and runs the modules of one script."""
 
-    def __init__(self, script: Path) -> None:
-        self.script = script
+    def __init__(self, script: Path, last_turn: int | None = None, as_main: bool = False) -> None:
+        self.script, self.last_turn, self.as_main = script, last_turn, as_main
+        self.played: list[Any] = []
         self.package = f"_orbitviz_{hashlib.sha256(os.fsencode(script)).hexdigest()[:12]}"
         self.sources: list[Path] = []
 
@@ -78,7 +128,11 @@ class _Importer(Loader):
         # Messages then quote the text that ran, whatever its encoding or later edits.
         linecache.cache[file] = (len(source), None, [f"{s}\n" for s in source.split("\n")], file)
         vars(module).update(__file__=file, __builtins__=vars(builtins) | {"__import__": self._load})
-        exec(compile(source, file, "exec", dont_inherit=True), vars(module))
+        is_main = module.__name__ == f"{self.package}.{_MAIN}"
+        if is_main and self.as_main:
+            module.__name__ = "__main__"
+        with suppress(_FarEnough) if is_main else nullcontext():
+            exec(compile(source, file, "exec", dont_inherit=True), vars(module))
 
     def _load(
         self,

@@ -3,9 +3,11 @@
 import inspect
 import re
 from collections.abc import Callable, Mapping
+from contextvars import ContextVar
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from orbitviz.authoring import reminder
 from orbitviz.authoring.parameters import Parameter, declared
 from orbitviz.support.errors import InputError, unknown
 from orbitviz.support.tracebacks import at_line, script_errors
@@ -14,6 +16,8 @@ if TYPE_CHECKING:
     from orbitviz.show.show import Show
 
 Presets = Mapping[str, Mapping[str, Any]]
+
+being_called: ContextVar[str] = ContextVar("scene", default="")  # its name, while one runs
 
 
 class Scene:
@@ -42,6 +46,7 @@ class Scene:
         self.sources = [self.path]  # catalogue.load adds the local modules that it imports
         self.parameters = _parameters(function)
         self.presets = {name: self._preset(name, given) for name, given in presets.items()}
+        reminder.defined(self.name, self._place[0])
 
     def __repr__(self) -> str:
         return f"<Scene {self.name}({', '.join(self.parameters)})>"
@@ -64,12 +69,17 @@ class Scene:
     def __call__(self, /, *ordered: Any, **given: Any) -> "Show":
         from orbitviz.show.show import Show
 
+        reminder.cancel()
         leading = dict(zip(self.parameters, ordered, strict=False))
         if len(leading) < len(ordered) or leading.keys() & given.keys():
             raise InputError(f"Too many values for {self!r}. Give each one once, by name.")
         values = self.values(leading | given)
-        with script_errors():
-            show = self._function(**values)
+        token = being_called.set(self.name)
+        try:
+            with script_errors():
+                show = self._function(**values)
+        finally:
+            being_called.reset(token)
         if not isinstance(show, Show):
             got = "nothing" if show is None else f"a {type(show).__name__}"
             raise at_line(
@@ -77,7 +87,8 @@ class Scene:
                 f"{self.name} returned {got}, not a Show. Make one with `show = ov.Show(run)` "
                 "and end the function with `return show`.",
             )
-        show.title = show.title or self.title
+        if self.title and not show.title:
+            show.title = self.title
         return show
 
     def _read(self, given: Mapping[str, Any]) -> dict[str, Any]:
@@ -125,6 +136,19 @@ def scene(
     if not isinstance(title, str):
         raise InputError('A scene needs a title. Write @ov.scene("A title").')
     return lambda function: Scene(function, title, topic, presets or {})
+
+
+def as_scene(
+    made: "Scene | Show", script: Path | None = None, docstring: str | None = None
+) -> Scene:
+    """A bare show becomes a scene with no parameters, named after its script."""
+    if isinstance(made, Scene):
+        return made
+    bare = Scene(lambda: made, made.title, "", {})
+    bare.name = script.stem if script else "show"
+    bare.path = script or Path()
+    bare.question = first_paragraph(docstring)
+    return bare
 
 
 def first_paragraph(docstring: str | None) -> str:

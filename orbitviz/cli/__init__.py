@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from orbitviz import __version__
-from orbitviz.cli import batch, browse, measure, present
+from orbitviz.cli import batch, browse, measure, new, present
 from orbitviz.cli.flags import QUOTE_HINT
 from orbitviz.cli.terminal import complain, forgive_encodings
 from orbitviz.support.errors import OrbitvizError
@@ -61,7 +61,7 @@ def _message(error: Exception) -> str:
     commands=[
         browse.list_scenes,
         browse.info,
-        browse.new,
+        new.new,
         measure.run,
         measure.check,
         present.render,

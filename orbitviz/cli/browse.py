@@ -1,18 +1,13 @@
-"""The commands that find, describe and start scenes."""
+"""The commands that find and describe scenes."""
 
 import itertools
 import json
-import keyword
-import os
 import re
-import unicodedata
-from pathlib import Path
 
 import click
 
 from orbitviz.cli.flags import scene_argument
 from orbitviz.cli.terminal import heading, table, working
-from orbitviz.support.errors import InputError, WorkError
 
 
 @click.command("list")
@@ -63,50 +58,6 @@ def info(spec: str) -> None:
             for title, given in scene.presets.items()
         }
         table([(title, " ".join(each) or "the defaults") for title, each in flags.items()])
-
-
-@click.command()
-@click.argument("name")
-def new(name: str) -> None:
-    """Write a starter scene script, NAME.py. No file is ever overwritten."""
-    from importlib.resources import files
-
-    from orbitviz.film.destination import check_writable
-
-    path = Path(name if name.lower().endswith(".py") else f"{name}.py").expanduser()
-    function = _identifier(path.name[:-3])
-    if not function:
-        raise InputError(f"{name!r} will not do as a name. Use letters, as in my_orbit.")
-    if function == "orbitviz":
-        raise InputError("A script called orbitviz.py would hide the library. Pick another name.")
-    title = function.replace("_", " ").strip().capitalize()
-    script = (files(__package__) / "starter.txt").read_text(encoding="utf-8")
-    script = script.format(function=function, title=title)
-
-    taken = InputError(f"{path} already exists. Pick another name, or move that file away.")
-    if os.path.lexists(path):
-        raise taken
-    check_writable(path)
-    path.parent.mkdir(parents=True, exist_ok=True)
-    try:
-        with path.open("x", encoding="utf-8") as file:
-            file.write(script)
-    except FileExistsError:
-        raise taken from None
-    except OSError as error:
-        path.unlink(missing_ok=True)
-        raise WorkError(f"Could not write {path}: {error.strerror}.") from error
-    click.echo(path)
-    click.echo(f"Edit it, and watch it with: orbitviz live {_quoted(str(path))}", err=True)
-
-
-def _identifier(stem: str) -> str:
-    """A function's name made from a file's, or "" if that has nothing to make one from."""
-    letters = (c if f"a{c}".isidentifier() else " " for c in unicodedata.normalize("NFKC", stem))
-    name = "_".join("".join(letters).split())
-    # The starter script needs these names for itself.
-    taken = keyword.iskeyword(name) or name in ("ov", "km", "math", "float", "min", "max")
-    return f"scene_{name}" if name and (taken or not name.isidentifier()) else name
 
 
 def _quoted(argument: str) -> str:

@@ -12,6 +12,7 @@ def serve(
 
     `spec` and `theme` are as the command line names them, and `given` holds typed parameters.
     """
+    from orbitviz.authoring import origins
     from orbitviz.live import app
 
-    app.serve(spec, given or {}, port, open_browser, theme)
+    app.serve(origins.named(spec or app.FIRST_SCENE), None, given or {}, port, open_browser, theme)

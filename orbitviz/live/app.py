@@ -9,7 +9,8 @@ from contextlib import closing, suppress
 from typing import Any
 
 from orbitviz.art.theme_files import chosen
-from orbitviz.authoring import catalogue
+from orbitviz.authoring.origins import Origin
+from orbitviz.authoring.scene import Scene
 from orbitviz.live.session.session import DARK, Session, ThemeChoice
 from orbitviz.live.session.watch import Watcher
 from orbitviz.live.session.workbench import Built, build
@@ -20,15 +21,23 @@ FIRST_SCENE = "sandwich_toss"
 
 
 def serve(
-    spec: str | None, given: dict[str, str], port: int | None, open_browser: bool, theme: str | None
+    origin: Origin,
+    scene: Scene | None,
+    given: dict[str, str],
+    port: int | None,
+    open_browser: bool,
+    theme: str | None,
 ) -> None:
+    """Serve until Ctrl-C, beginning with `scene` if that has been read from `origin` already."""
     choice = choose_theme(theme or "dark")
     with listen(port) as listener:
-        built, values = prepare(spec or FIRST_SCENE, given)
+        built, values = prepare(origin, given, scene)
 
         def announce(url: str) -> None:
             print(url, flush=True)
             progress.notice("Serving the live view. Press Ctrl-C to stop.")
+            if not built.scene.sources:
+                progress.notice("There is no script to watch, so edits will not reload.")
             if open_browser:  # some browsers do not return until they are closed
                 threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
 
@@ -41,10 +50,12 @@ def choose_theme(typed: str) -> ThemeChoice:
     return ThemeChoice(theme if isinstance(theme, str) else typed, theme)
 
 
-def prepare(spec: str, given: Mapping[str, str]) -> tuple[Built, dict[str, Any]]:
+def prepare(
+    origin: Origin, given: Mapping[str, str], scene: Scene | None = None
+) -> tuple[Built, dict[str, Any]]:
     """The first show, and those of its values that are not the defaults."""
-    scene = catalogue.load(spec)
-    built = build(spec, scene, given)
+    scene = scene or origin.read()
+    built = build(origin, scene, given)
     return built, {k: v for k, v in built.values.items() if v != scene.parameters[k].default}
 
 

@@ -42,7 +42,21 @@ def at_line(file: str, number: int, reason: str) -> ScriptError:
 def calling_script() -> Path | None:
     """The script whose line is being run now, if any."""
     files = (frame.f_code.co_filename for frame, _ in traceback.walk_stack(None))
-    return next((Path(file) for file in files if _is_script(file, bundled_too=True)), None)
+    return next((Path(file) for file in files if is_script(file, bundled_too=True)), None)
+
+
+def came_through_us(error: BaseException) -> bool:
+    """Whether it is one of our errors, or our code lies in its traceback."""
+    files = (frame.f_code.co_filename for frame, _ in traceback.walk_tb(error.__traceback__))
+    ours = (Path(file).resolve().is_relative_to(PACKAGE) for file in files if file[:1] != "<")
+    return isinstance(error, OrbitvizError) or any(ours)
+
+
+def last_words(error: BaseException) -> str | None:
+    """One message for an error that nothing caught. None if it is neither ours nor a script's."""
+    if place := _place(error):
+        return str(at_line(*place, _reason(error)))
+    return str(error) if isinstance(error, OrbitvizError) else None
 
 
 def _place(error: BaseException) -> tuple[str, int] | None:
@@ -56,12 +70,13 @@ def _place(error: BaseException) -> tuple[str, int] | None:
     if isinstance(error, SyntaxError) and error.filename:
         lines.append((error.filename, error.lineno or 1))
     for file, number in reversed(lines):
-        if _is_script(file, bundled_too=not ours):
+        if is_script(file, bundled_too=not ours):
             return file, number
     return None
 
 
-def _is_script(file: str, bundled_too: bool) -> bool:
+def is_script(file: str, bundled_too: bool) -> bool:
+    """Whether this file of code is a user's own, rather than a library's or a prompt's."""
     path = Path(file)
     if file.startswith("<") or path.suffix in (".pyx", ".pxd", ".pxi"):
         return False

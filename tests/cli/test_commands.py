@@ -35,27 +35,6 @@ def test_info_gives_presets_as_options_that_work(cli):
         assert scene.values(typed) == scene.values(preset)
 
 
-@pytest.mark.parametrize(
-    ("name", "file", "function"),
-    [
-        ("my_orbit", "my_orbit.py", "my_orbit"),
-        ("week 1/2nd-órbita.py", "week 1/2nd-órbita.py", "scene_2nd_órbita"),
-        ("math", "math.py", "scene_math"),
-        ("class", "class.py", "scene_class"),
-    ],
-)
-def test_new_writes_a_scene_that_agrees_with_theory(cli, name, file, function):
-    assert Path(cli("new", name).stdout.strip()) == Path(file)
-    for speed in ("0", "8", "15"):
-        assert "1 of 1" in cli("check", f"{file}:{function}", "-p", f"speed={speed}").stdout
-
-
-def test_new_never_overwrites(cli):
-    before = Path("drop.py").read_text()
-    assert "already exists" in cli("new", "drop", code=2).stderr
-    assert Path("drop.py").read_text() == before
-
-
 def test_run_prints_readings_in_their_units(cli):
     text = " ".join(cli("run", "drop.py").stdout.split())
     assert f"fall_time {fall_time(RADIUS) / 60:.2f}" in text

@@ -13,6 +13,7 @@ from contextlib import contextmanager, suppress
 import numpy as np
 from PIL import Image
 from playwright.sync_api import expect, sync_playwright
+from websockets.sync.client import connect
 
 from orbitviz.live import app
 from orbitviz.live.web.server import listen
@@ -60,6 +61,34 @@ def chromium():
         browser = playwright.chromium.launch(executable_path=path, args=CHROMIUM_FLAGS)
         yield browser
         browser.close()
+
+
+class Remote:
+    """Talks to a server as its page would."""
+
+    def __init__(self, socket):
+        self._socket = socket
+        self.state = json.loads(socket.recv(PATIENCE))
+
+    def send(self, kind, **fields):
+        self._socket.send(json.dumps({"type": kind, **fields}))
+
+    def until(self, wanted):
+        """The first state that is `wanted`. An error that is not fails the test."""
+        before = self.state["error"]
+        while not wanted(self.state):
+            self.state = json.loads(self._socket.recv(PATIENCE))
+            assert self.state["error"] in ("", before) or wanted(self.state), self.state["error"]
+        return self.state
+
+    def until_reading(self, text):
+        return self.until(lambda state: text in [row["text"] for row in state["readings"]])
+
+
+@contextmanager
+def remote(url):
+    with connect(f"ws{url[4:]}socket", origin=url.rstrip("/"), proxy=None) as socket:
+        yield Remote(socket)
 
 
 def drawn(page):

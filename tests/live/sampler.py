@@ -7,6 +7,7 @@ import numpy as np
 
 from orbitviz.art.looks import craft
 from orbitviz.art.themes import theme
+from orbitviz.authoring.origins import named
 from orbitviz.live.session.workbench import Built
 from orbitviz.picture import (
     Arrows,
@@ -158,4 +159,4 @@ def built(show):
         sources=[Path(__file__)],
         values=dict,
     )
-    return Built("sampler.py", scene, {}, show, show.outline())
+    return Built(named("sampler.py"), scene, {}, show, show.outline())

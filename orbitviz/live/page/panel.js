@@ -84,6 +84,7 @@ export function showPanel(state) {
   byId("ghost").checked = state.options.ghost;
 
   setText(byId("command"), state.command);
+  byId("command").hidden = byId("copy").hidden = !state.command;
   byId("render").disabled = Boolean(state.rendering);
   showProgress(byId("rendering"), state.rendering, "Preparing");
   byId("video").hidden = !state.video;

@@ -8,6 +8,7 @@ from typing import Any
 from orbitviz.art.text.lettering import plain
 from orbitviz.art.themes import Theme
 from orbitviz.authoring.parameters import Parameter
+from orbitviz.authoring.scene import Scene
 from orbitviz.live.mirror.marks import css
 from orbitviz.live.session.workbench import Built
 from orbitviz.picture import Cue, Outline
@@ -21,11 +22,16 @@ def scene(built: Built) -> dict[str, Any]:
     """What the controls are made from. The page rebuilds them only when this changes."""
     return {
         "spec": built.spec,
-        "title": plain(built.scene.title),
+        "title": title(built.scene),
         "question": plain(built.scene.question),
         "parameters": [_control(parameter) for parameter in built.scene.parameters.values()],
         "presets": [{"name": name, "label": plain(name)} for name in built.scene.presets],
     }
+
+
+def title(scene: Scene) -> str:
+    """A bare show may have none."""
+    return plain(scene.title) or scene.name.replace("_", " ").capitalize()
 
 
 def values(built: Built, wanted: Mapping[str, Any]) -> dict[str, Any]:

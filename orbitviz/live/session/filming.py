@@ -1,21 +1,25 @@
 """ "Render this": the scene on the session as a video, and the command that would do the same."""
 
 import itertools
-import os
-import shlex
-import subprocess
 import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from orbitviz.art.themes import Theme
+from orbitviz.authoring.origins import Origin
 from orbitviz.authoring.scene import Scene
 from orbitviz.support.errors import WorkError
+from orbitviz.support.shell import command_line
 
 
-def command(spec: str, scene: Scene, values: Mapping[str, Any], theme: str, captions: bool) -> str:
-    words = ["orbitviz", "render", spec]
+def command(
+    origin: Origin, scene: Scene, values: Mapping[str, Any], theme: str, captions: bool
+) -> str:
+    """Empty if no command can reach the scene."""
+    if not origin.for_commands:
+        return ""
+    words = ["orbitviz", "render", origin.spec]
     for name, parameter in scene.parameters.items():
         if values[name] != parameter.default:
             words += ["-p", f"{name}={parameter.format(values[name])}"]
@@ -23,7 +27,7 @@ def command(spec: str, scene: Scene, values: Mapping[str, Any], theme: str, capt
         words += ["--theme", theme]
     if not captions:
         words.append("--no-captions")
-    return subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
+    return command_line(words)
 
 
 def render(
@@ -32,7 +36,7 @@ def render(
     """Write a video and its subtitles into `folder`, under a name that nothing there has."""
     from orbitviz.film import render as film
 
-    show = scene(**values)  # one of its own: the page is still playing the other
+    show = scene(**values)  # of its own, but for a bare show, which threads may share
     try:
         folder.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(prefix=".rendering-", dir=folder) as scratch:

@@ -94,7 +94,7 @@ class Session:
             "rendering": _progress(self._render),
             "video": self._video,
             "command": filming.command(
-                built.spec, built.scene, built.values, self._theme.name, stage.captions
+                built.origin, built.scene, built.values, self._theme.name, stage.captions
             ),
             "playing": playback.playing,
             "speed": playback.speed,
@@ -253,7 +253,7 @@ def _filed_under(title: str) -> str:
 
 
 def _menu(first: Built) -> list[dict[str, str]]:
-    """The only scenes that a page can ask for: the one on the command line, and the bundled."""
+    """The only scenes that a page can ask for: the one that it began with, and the bundled."""
     menu = [
         {"spec": entry.name, "title": plain(entry.title), "topic": entry.topic or "Other scenes"}
         for entry in catalogue.bundled()
@@ -261,6 +261,6 @@ def _menu(first: Built) -> list[dict[str, str]]:
     topics = list(dict.fromkeys(entry["topic"] for entry in menu))
     menu.sort(key=lambda entry: (topics.index(entry["topic"]), _filed_under(entry["title"])))
     if all(entry["spec"] != first.spec for entry in menu):
-        title = plain(first.scene.title)
+        title = describe.title(first.scene)
         menu.insert(0, {"spec": first.spec, "title": title, "topic": "Your script"})
     return menu

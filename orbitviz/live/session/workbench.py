@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from orbitviz.authoring import catalogue
+from orbitviz.authoring import origins
+from orbitviz.authoring.origins import Origin
 from orbitviz.authoring.scene import Scene
 from orbitviz.live.session.background import Newest, Post, Task
 from orbitviz.picture import Outline, Playable
@@ -16,14 +17,18 @@ from orbitviz.support.tracebacks import script_errors
 
 @dataclass(frozen=True)
 class Built:
-    spec: str
+    origin: Origin
     scene: Scene
     values: dict[str, Any]
     show: Any  # a Playable with readings
     outline: Outline
 
+    @property
+    def spec(self) -> str:
+        return self.origin.spec
 
-def build(spec: str, scene: Scene, given: Mapping[str, Any]) -> Built:
+
+def build(origin: Origin, scene: Scene, given: Mapping[str, Any]) -> Built:
     values = scene.values(given)
     show = scene(**values)
     with script_errors():
@@ -31,7 +36,7 @@ def build(spec: str, scene: Scene, given: Mapping[str, Any]) -> Built:
         # What a show puts off until it is drawn is done now, and most faults in drawing found.
         show.picture(0.0)
         show.picture(outline.seconds)
-    return Built(spec, scene, values, show, outline)
+    return Built(origin, scene, values, show, outline)
 
 
 def _still_valid(scene: Scene, given: Mapping[str, Any]) -> dict[str, Any]:
@@ -60,6 +65,7 @@ class Workbench:
         self.ghost: Playable | None = None
         self.error = ""
         self.spec = built.spec  # ahead of `built` while another scene loads
+        self._first = built.origin
         self._builder = Newest(changed, post)
         self._arrived = arrived
         self._reread = self._restart = self._keep_ghost = False
@@ -110,10 +116,11 @@ class Workbench:
 
     def _request(self) -> None:
         spec, given, reread, scene = self.spec, dict(self.given), self._reread, self.built.scene
+        origin = self._first if spec == self._first.spec else origins.named(spec)
 
         def work() -> Built:
-            fresh = catalogue.load(spec) if reread else scene
-            return build(spec, fresh, _still_valid(fresh, given))
+            fresh = origin.read() if reread else scene
+            return build(origin, fresh, _still_valid(fresh, given))
 
         self._builder.request(work, self._finished)
 

@@ -60,7 +60,7 @@ def listen(port: int | None) -> socket.socket:
     except OSError as error:
         busy = error.errno == errno.EADDRINUSE
         reason = "is in use" if busy else f"cannot be used ({os.strerror(error.errno or 0)})"
-        raise InputError(f"Port {port} {reason}. Choose another, or leave --port out.") from None
+        raise InputError(f"Port {port} {reason}. Choose another, or leave the port out.") from None
 
 
 class Server:

@@ -10,6 +10,7 @@ from scipy.ndimage import uniform_filter
 
 from orbitviz.art.text.lettering import plain
 from orbitviz.authoring import catalogue
+from orbitviz.authoring.origins import named
 from orbitviz.film.raster.painter import Painter
 from orbitviz.live import app
 from orbitviz.picture import Stage
@@ -49,7 +50,7 @@ def visit(browser):
         page.on("request", lambda sent: "//127.0.0.1:" in sent.url or faults.append(sent.url))
 
     def opened(what, theme="dark", **options):
-        prepared = app.prepare(what, {}) if isinstance(what, str) else (built(what),)
+        prepared = app.prepare(named(what), {}) if isinstance(what, str) else (built(what),)
         url = stack.enter_context(serving(*prepared, theme=theme))
         context = stack.enter_context(browser.new_context(viewport=WINDOW, **options))
         context.set_default_timeout(PATIENCE * 1000)
@@ -104,7 +105,7 @@ def test_every_primitive_looks_as_in_the_film_on_a_dense_screen(visit):
 def test_each_headline_scene_looks_as_in_the_film(visit):
     page = visit("sandwich_toss")
     for name in ["falling_astronaut", "slingshot", "tidal_stretching", "sandwich_toss"]:
-        made, _ = app.prepare(name, {})
+        made, _ = app.prepare(named(name), {})
         page.get_by_label("Scene", exact=True).select_option(name)
         expect(page).to_have_title(f"{made.scene.title} · orbitviz")
         assert_alike(*live_and_film(page, made.show, round(made.outline.seconds / 2)))
@@ -153,13 +154,13 @@ def test_a_texture_that_comes_late_goes_to_its_own_planet(visit, tmp_path):
     for planet, time in [("earth", 2), ("mars", 3)]:
         page.get_by_label("Planet").select_option(planet)
         expect(reading(page, "setting")).to_contain_text(planet)
-        show = app.prepare(script, {"planet": planet})[0].show
+        show = app.prepare(named(script), {"planet": planet})[0].show
         assert_alike(*live_and_film(page, show, time))
 
 
 def test_a_body_is_at_the_same_place_live_and_in_film(visit, tmp_path):
     script = str(write_script(tmp_path))
-    page, show = visit(script), app.prepare(script, {})[0].show
+    page, show = visit(script), app.prepare(named(script), {})[0].show
     for layer in ["Labels", "Trails"]:
         page.get_by_label(layer).click()
     hold_at(page, 3)

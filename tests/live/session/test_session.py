@@ -13,6 +13,7 @@ from pathlib import Path
 import pytest
 
 from orbitviz.authoring import catalogue
+from orbitviz.authoring.origins import named
 from orbitviz.live import app
 from orbitviz.live.mirror.mirror import Mirror
 from orbitviz.live.session import describe
@@ -31,7 +32,7 @@ def calls():
 @pytest.fixture
 def open_session(calls, tmp_path):
     def opened(spec, **given):
-        session = Session(*app.prepare(str(spec), given), calls.put, tmp_path / "output")
+        session = Session(*app.prepare(named(str(spec)), given), calls.put, tmp_path / "output")
         return stack.enter_context(closing(session))
 
     with ExitStack() as stack:
