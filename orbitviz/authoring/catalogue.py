@@ -79,8 +79,10 @@ def _subject(script: Script, scenes: dict[str, Scene], path: Path) -> "Scene | S
     """A file's own scenes count first, then what it plays, and then scenes that it imports."""
     own = own_scenes(scenes, path)
     played = [thing for thing in script.played if not isinstance(thing, str)]
-    if own:
+    if own and played:
         played = [thing for thing in played if thing in own.values()]
+        if not played:
+            progress.notice(f"Using the scene in {path}, in place of what it gives to ov.play.")
     if len(set(played)) > 1:
         progress.notice(f"{path} calls ov.play more than once, so the first call counts.")
     if played:

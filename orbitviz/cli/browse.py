@@ -38,7 +38,7 @@ def info(spec: str) -> None:
 
     with working():
         scene = load(spec)
-    heading(f"{scene.name}: {scene.title}")
+    heading(f"{scene.name}: {scene.title}" if scene.title else scene.name)
     if scene.question:
         click.echo(click.wrap_text(scene.question))
     click.echo(f"Script: {scene.path}\n")

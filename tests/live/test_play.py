@@ -131,7 +131,7 @@ def test_a_bare_show_in_the_browser_has_no_sliders_and_renders(tmp_path):
         page.goto(served.url)
         drawn(page)
         expect(page).to_have_title("Drop · orbitviz")
-        for absent in ("#reset", "#command", "#copy"):
+        for absent in ("#reset", "#ghost", "#command", "#copy"):
             expect(page.locator(absent)).to_be_hidden()
         page.get_by_role("button", name="Render this").click()
         expect(page.locator("#video")).to_have_text("output/drop.mp4")
@@ -185,6 +185,12 @@ def test_of_several_bare_shows_commands_take_the_first_and_say_so(tmp_path, caps
     text = f"{BARE}ov.play(show)\n{BARE.replace('first', 'second')}ov.play(show)"
     assert catalogue.load(str(write_script(tmp_path, text)))().readings[0].value == "first"
     assert "the first call counts" in capsys.readouterr().err
+
+
+def test_commands_say_when_they_take_the_scene_and_not_its_played_show(tmp_path, capsys, no_server):
+    scene = catalogue.load(str(write_script(tmp_path, SCRIPT + "ov.play(drop(height=5e5))")))
+    assert "height" in scene.parameters
+    assert "in place of what it gives to ov.play" in capsys.readouterr().err
 
 
 def test_wrong_arguments_get_the_fix(no_server):

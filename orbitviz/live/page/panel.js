@@ -82,6 +82,7 @@ export function showPanel(state) {
   }
   byId("captions").checked = state.options.captions;
   byId("ghost").checked = state.options.ghost;
+  byId("ghost").closest("label").hidden = !state.scene.parameters.length;
 
   setText(byId("command"), state.command);
   byId("command").hidden = byId("copy").hidden = !state.command;
