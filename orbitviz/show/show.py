@@ -582,6 +582,12 @@ class Show:
         ghost = Show._film(stage.ghost) if isinstance(stage.ghost, Show) else None
         return self._film().picture(float(t), stage, ghost)
 
+    def __copy__(self) -> "Show":
+        """The same film with caches of its own, so that another thread may play it."""
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self), _made=None)
+        return twin
+
     def _repr_html_(self) -> str:
         """A notebook shows it as a video."""
         from orbitviz.film.notebook import video_html

@@ -75,7 +75,7 @@ def test_a_value_that_is_sometimes_undefined_keeps_its_room():
 
 
 def test_a_trail_of_thousands_of_laps_stays_on_its_orbit():
-    picture = ov.Show(kepler(eccentricity=0, laps=6000.3)[0]).picture(9)
+    picture = ov.Show(kepler(eccentricity=0, laps=6000.3)[0], directed=False).picture(9)
     (trail,), (focus,) = shapes(picture, "trails"), shapes(picture, "body:0")
     middles = (trail.points[1:] + trail.points[:-1]) / 2 - focus.centre
     assert np.linalg.norm(middles, axis=1) == pytest.approx(1, abs=1e-3)

@@ -1,4 +1,4 @@
-"""Shrinks enlarged bodies so that they do not overlap, and drops those too close to tell apart."""
+"""Shrinks enlarged bodies so that they do not overlap, and drops spare ones too close to see."""
 
 import math
 from typing import NamedTuple
@@ -71,9 +71,8 @@ class _Spacing:
         hiding = np.where(casting.dominates, radii + _SPECK, _RESOLVED)
         widest = np.minimum(casting.farthest, casting.nearest) / self._scale
         lost = np.clip((hiding - widest) / 2 + 1, 0, 1) * casting.outranks * self._there[:, None]
-        # Figures step aside for each other instead.
-        lost *= ~(self._figures[:, None] & self._figures) & ~self._stated
-        return 1 - lost.max(axis=0)
+        spare = [body in casting.elsewhere or body in casting.unnamed for body in casting.bodies]
+        return 1 - lost.max(axis=0) * spare * ~self._stated
 
     def _shrunk(self, radii: Array, gaps: Array, obstacles: Array) -> Array:
         """Each pair gives up the same share of its enlargement, unless one dominates."""

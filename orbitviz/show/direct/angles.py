@@ -39,6 +39,8 @@ def choose_angle(action: Action, still: bool, plain: bool) -> Angle:
     planet, normal = _planet(action), axes[0]
     pole = _Z if planet is None or plain else _pole(action, planet)
     flat = spread[0] <= _THIN * spread[2]
+    if plain:  # square-on, unless there is much to see off the frame's own plane
+        flat, normal = np.ptp(points[:, 2]) <= 0.2 * np.ptp(points, axis=0).max(), _Z
     if flat and abs(normal @ pole) > 0.9993:
         normal = pole
     elif planet or plain:

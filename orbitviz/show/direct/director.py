@@ -62,7 +62,13 @@ class _Director:
             roomy = len(insets) == 1 and len(companion.subjects) > 3 and not other
             timing = Timing(self._span(companion, reveal), None if charts else Span(), roomy)
             added.append(self._companion(view, companion, timing))
-        return [self.filled_in(view, action, reveal), *added]
+        main = self.filled_in(view, action, reveal)
+        if main.casting:
+            lasting = [c for c in (other, *insets) if c and not c.close_pass]
+            main.casting.elsewhere.update(
+                b for b in main.casting.bodies for c in lasting if b in c.subjects
+            )
+        return [main, *added]
 
     def filled_in(
         self,

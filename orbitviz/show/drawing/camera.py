@@ -82,11 +82,11 @@ class Shot:
         return Aim.tilted(focus, distance, focal, self.tilt or 0.0, self.turn)
 
     def _fitted(self, room: Room) -> Aim:
-        if room not in self._fits:
+        if (aim := self._fits.get(room)) is None:
             if len(self._fits) > 64:
                 self._fits.clear()
-            self._fits[room] = self._fit(room)
-        return self._fits[room]
+            aim = self._fits[room] = self._fit(room)
+        return aim
 
     def _fit(self, room: Room) -> Aim:
         points, radii = self._paths()

@@ -19,8 +19,9 @@ class Casting:
     thinning: float  # by which craft and icons shrink in a crowd
     nearest: Array  # how close on screen a pair that keeps together comes, in m; else infinite
     farthest: Array  # how far apart a pair ever gets, in m
-    outranks: NDArray[np.bool_]  # whether the row stands for both, when they cannot be told apart
+    outranks: NDArray[np.bool_]  # whether the row is the heavier, or else the earlier
     dominates: NDArray[np.bool_]  # whether the row keeps its size, when the two come close
+    elsewhere: set[Body] = field(default_factory=set)  # another view has them, so this need not
     unnamed: set[Body] = field(default_factory=set)
     headings: dict[Swarm, float] = field(default_factory=dict)  # the side that has its label
 

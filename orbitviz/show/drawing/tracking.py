@@ -17,6 +17,7 @@ from orbitviz.show.model.vectors import ease
 _BLUR = 0.035  # of the shot's length: no move is quicker than this
 _PATIENCE = 9  # beats either side, for which it waits before it zooms in
 _SLACK = math.log(2.5)  # unless it is this much wider than it need be
+_WIDE_LENS, _LONG_LENS = 1.9, 5.0  # focal lengths, in halves of the room
 _OFF_CENTRE = 0.22  # of the action's size, before it pans
 
 
@@ -73,26 +74,23 @@ class Tracking:
         highs = np.array([(cloud[:, :3] + cloud[:, 3:]).max(axis=0) for cloud in self._clouds])
         self._sizes = (highs - lows).max(axis=1) / 2
         self._sizes = np.where(self._sizes > 0, self._sizes, self._sizes.max() or 1.0)
-        self._pivots = self._steadied((lows + highs) / 2)
+        self._centres = (lows + highs) / 2
+        self._pivots = self._steadied(self._centres)
         self._course = lru_cache(maxsize=8)(self._plan)
 
     def aim(self, t: float, elapsed: float, room: Room, tall: bool) -> Aim:
         moment = min(max(self._timeline.paced(t), self._beats[0]), self._beats[-1])
         weights = self._weights(np.array([moment]))[0]
-        foci, zooms, focal = self._course(room, tall)
-        nearness = weights * np.exp(zooms.min() - zooms)  # pan in step with the scale
-        focus = nearness @ foci / nearness.sum() + (self._anchor(t) if self._anchor else 0.0)
+        shifts, zooms, focal = self._course(room, tall)
         angles = self._stance.angles(moment - self._beats[0], self._length, tall)
-        floor, distance = self._stance.floor, focal * math.exp(weights @ zooms)
+        floor = self._stance.floor
+        axes, nearness = camera_axes(*angles) @ floor, _by_nearness(weights, zooms)
+        focus = nearness @ self._pivots + nearness @ shifts @ axes[:2]
+        if self._anchor:
+            focus = focus + self._anchor(t)
         level = bool((floor == np.eye(3)).all())
-        return Aim(
-            focus,
-            distance,
-            focal,
-            camera_axes(*angles) @ floor,
-            angles if level else None,
-            floor[2],
-        )
+        distance = focal * math.exp(weights @ zooms)
+        return Aim(focus, distance, focal, axes, angles if level else None, floor[2])
 
     def _weights(self, moments: Array) -> Array:
         weights = np.exp(-(((moments[:, None] - self._beats) / (_BLUR * self._length)) ** 2) / 2)
@@ -106,28 +104,38 @@ class Tracking:
         )
 
     def _plan(self, room: Room, tall: bool) -> tuple[Array, Array, float]:
-        """The focus and the logarithm of the scale at each beat, and the focal length."""
-        focal = max(room) * (1.9 if self._stance.solid else 5.0)
+        """At each beat, the focus's shift across the view and the logarithm of the scale. Then the
+        focal length."""
+        focal = max(room) * (_WIDE_LENS if self._stance.solid else _LONG_LENS)
         slopes = np.array(room) / focal
         bounds, views = [], []
-        for beat, cloud, pivot in zip(self._beats, self._clouds, self._pivots, strict=True):
+        for beat, cloud, centre in zip(self._beats, self._clouds, self._centres, strict=True):
             angles = self._stance.angles(beat - self._beats[0], self._length, tall)
             views.append(camera_axes(*angles) @ self._stance.floor)
-            seen = (cloud[:, :3] - pivot) @ views[-1].T
+            seen = (cloud[:, :3] - centre) @ views[-1].T
             spread = seen[:, 2:] * slopes + cloud[:, 3:] * np.hypot(1, slopes)
             bounds.append([(seen[:, :2] - spread).min(axis=0), (seen[:, :2] + spread).max(axis=0)])
-        (lows, highs), across = np.array(bounds).transpose(1, 0, 2), np.array(views)[:, :2]
-        # Perspective makes the near side larger, so the middle of what is seen is off the pivot.
-        aside = np.einsum("ki,kij->kj", (lows + highs) / 2, across)
-        foci = self._steadied(self._pivots + aside)
-        zooms = np.log(self._sizes)
-        for _ in range(2):  # where it looks, once blurred, depends on how close it is
-            nearness = self._blur * np.exp(zooms.min() - zooms)
-            looks = nearness @ foci / nearness.sum(axis=1, keepdims=True)
-            aside = np.einsum("kj,kij->ki", looks - self._pivots, across)
-            needs = (np.maximum(highs - aside, aside - lows) / room).max(axis=1)
+        lows, highs = np.array(bounds).transpose(1, 0, 2)
+        # Perspective makes the near side larger, so the middle of what is seen is off the centre.
+        shifts, zooms = (
+            _by_nearness(self._blur, np.log(self._sizes)) @ (lows + highs) / 2,
+            np.log(self._sizes),
+        )
+        for _ in range(2):  # where it looks depends on how close it is
+            nearness = _by_nearness(self._blur, zooms)
+            astray = np.einsum("kj,kij->ki", nearness @ self._pivots - self._centres, views)
+            aside = nearness @ shifts + astray[:, :2]
+            needs = (np.maximum(highs - aside, aside - lows) / room).max(axis=1) - astray[
+                :, 2
+            ] / focal
             zooms = _calmed(np.log(np.where(needs > 0, needs, self._sizes / min(room))))
-        return foci, zooms, focal
+        return shifts, zooms, focal
+
+
+def _by_nearness(weights: Array, zooms: Array) -> Array:
+    """Weights that favour the closer beats, so that a pan keeps in step with the scale."""
+    weights = weights * np.exp(zooms.min() - zooms)
+    return weights / weights.sum(axis=-1, keepdims=True)
 
 
 def _calmed(needs: Array) -> Array:

@@ -119,7 +119,7 @@ def test_the_scale_bar_is_as_long_as_it_says():
     world = ov.World()
     for name, x in (("A", 0), ("B", 7300)):
         world.body(name, position=(x, 0), fixed=True)
-    picture = ov.Show(world.run(1)).picture(0)
+    picture = ov.Show(world.run(1)).picture(12)
     (said,) = [word for word in words(picture) if word.endswith(" m")]
     (bar,) = [mark for mark in picture.marks if isinstance(mark, Stroke) and len(mark.points) == 4]
     apart = on_page(picture, place_of(picture, "B") - place_of(picture, "A"))[0] - 960

@@ -94,7 +94,7 @@ def test_mistakes_are_refused_at_once(mistake, message):
 
 def test_a_body_can_wait_for_its_cue():
     run, _, planet = kepler()
-    show = ov.Show(run, seconds=10)
+    show = ov.Show(run, seconds=10, directed=False)
     show.hold(0, 2)
     show.style(planet, at=show.hold(0, 2))
     assert ["Planet" in words(show.picture(film)) for film in (1, 3)] == [False, True]
