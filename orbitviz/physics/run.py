@@ -10,8 +10,9 @@ from orbitviz.physics.forces.central import Central
 from orbitviz.physics.forces.rockets import Engine
 from orbitviz.physics.grains.swarms import Track
 from orbitviz.physics.integrate.driver import Log
+from orbitviz.physics.integrate.paths import Paths
 from orbitviz.physics.kernels import dense
-from orbitviz.physics.model import checks
+from orbitviz.physics.model import checks, softening
 from orbitviz.physics.model.bodies import Body, Swarm, stranger
 from orbitviz.physics.model.checks import Array, Vector
 from orbitviz.physics.model.events import Event
@@ -52,10 +53,10 @@ class Run:
         self.bodies = tuple(setup.bodies)
         self.swarms = tuple(setup.swarms)
         self.events = list(log.events)
-        self.duration = float(log.steps.starts[-1])
-        self.step_times: Array = log.steps.starts.copy()
+        self.duration = float(log.step_times[-1])
+        self.step_times: Array = log.step_times
         self.step_times.flags.writeable = False
-        self._log, self._steps, self._tracks = log, log.steps, tracks
+        self._log, self._motion, self._tracks = log, log.motion, tracks
         self._parents: dict[Body | Swarm, Body] = {
             k.body: k.parent for k in setup.kicks if k.parent
         }
@@ -278,8 +279,9 @@ class Run:
         field = np.zeros(places.shape)
         for body in self.bodies:
             if body.gm:
-                spread = self._spreads.get(body, POINT)
-                field += body.gm * spread.gravity(places - self.position(body, t))
+                spread, gaps = self._spreads.get(body, POINT), places - self.position(body, t)
+                share = softening.enclosed(_length(gaps)[..., None], body.softening)
+                field += body.gm * share * spread.gravity(gaps)
         return field
 
     @overload
@@ -309,7 +311,7 @@ class Run:
         if body is not None:
             energy = self.speed(body, t) ** 2 / 2
             for other in massive:
-                if other is not body and other not in self._ancestors(body):
+                if other is not body and (other.softening or other not in self._ancestors(body)):
                     energy = energy + self._potential(body, other, t)
             return _plain(energy + self._central_energy(body, t))
         total = np.zeros(self._times(t).shape)
@@ -392,12 +394,16 @@ class Run:
                 reason = "with a negative mass, they do not draw together"
             raise InputError(f"{body.name!r} has no orbit about {about.name!r}: {reason}.")
         position.flags.writeable = velocity.flags.writeable = False
+        gm *= float(softening.enclosed(_length(position), softening.between(body, about)))
         return Orbit(gm, position, velocity, about)
 
     def _potential(self, body: Body | Swarm, source: Body, t: Any) -> Any:
         """Of the gravity of `source`, for each unit of the body's mass."""
         if body not in self._spreads and source not in self._spreads:
-            return -source.gm / self.distance(body, source, t)
+            distance = self.distance(body, source, t)
+            if length := softening.between(body, source):
+                distance = np.hypot(distance, length)
+            return -source.gm / distance
         both = self._spreads.get(source, POINT).felt_by(self._spreads.get(body, POINT))
         return source.gm * both.potential(self.position(body, t, source))
 
@@ -409,7 +415,7 @@ class Run:
         )
 
     def _ancestors(self, body: Body | Swarm) -> list[Body]:
-        """The bodies that released this one, whose gravity it does not feel."""
+        """The bodies that released this one, whose gravity it feels only if it is softened."""
         parent = self._parents.get(body)
         return [] if parent is None else [parent, *self._ancestors(parent)]
 
@@ -434,13 +440,19 @@ class Run:
             if origin is not None:
                 out -= self._sample(origin, times.ravel(), None, order)[:, None]
             return out.reshape(*times.shape, len(body), 3)
+        if isinstance(self._motion, Paths):
+            times = self._times(t)
+            out = self._motion.only(self._find(body)).sample(times.ravel(), order)
+            if origin is not None:
+                out -= self._motion.only(other).sample(times.ravel(), order)
+            return out.reshape(*times.shape, 3)
         if isinstance(t, float | int) and 0 <= t <= self.duration:
             out = np.empty(3)
-            dense.sample(*self._steps, self._find(body), other, order, float(t), out)
+            dense.sample(*self._motion, self._find(body), other, order, float(t), out)
             return out
         times = self._times(t)
         out = np.empty((times.size, 3))
-        dense.sample_many(*self._steps, self._find(body), other, order, times.ravel(), out)
+        dense.sample_many(*self._motion, self._find(body), other, order, times.ravel(), out)
         return out.reshape(*times.shape, 3)
 
     def _times(self, t: Any) -> Array:

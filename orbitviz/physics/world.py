@@ -13,7 +13,8 @@ from orbitviz.physics.forces.spread import SpreadMethods
 from orbitviz.physics.grains.pile import PileMethods
 from orbitviz.physics.grains.sand import SandMethods
 from orbitviz.physics.grains.swarms import follow_swarms
-from orbitviz.physics.integrate.driver import Driver
+from orbitviz.physics.integrate.driver import integrate
+from orbitviz.physics.integrate.paths import Paths
 from orbitviz.physics.model import checks, planets
 from orbitviz.physics.model.bodies import Appearance, Body, Swarm
 from orbitviz.physics.model.checks import Vector
@@ -72,6 +73,7 @@ class World(
         gm: float | None = None,
         orbit: Orbit | None = None,
         solid: bool = True,
+        softening: float = 0,
         spin: float = 0,
         pole: Vector = (0, 0, 1),
         look: Appearance | None = None,
@@ -90,6 +92,7 @@ class World(
             gm: G times its mass, in m³/s², in place of `mass`.
             orbit: an `Orbit` to start on, in place of `position` and `velocity`.
             solid: whether what reaches its surface stops there.
+            softening: a length in m, within which its pull fades to nothing at the centre.
             spin: in rad/s, about `pole`. It turns the picture, `sand` and `Frame.ground`.
             pole: the direction of its north pole.
             look: a planet's or a craft's name, the path of a map, an `ov.Icon` or an `ov.Model`.
@@ -109,6 +112,7 @@ class World(
             gm=gm,
             orbit=orbit,
             solid=solid,
+            softening=softening,
             spin=spin,
             pole=pole,
             look=look,
@@ -129,6 +133,7 @@ class World(
         gm: float | None = _OWN,
         radius: float = _OWN,
         solid: bool = True,
+        softening: float = 0,
         spin: float = _OWN,
         pole: Vector = (0, 0, 1),
         look: Appearance | None = _OWN,
@@ -148,6 +153,7 @@ class World(
             gm: G times its mass, in m³/s², in place of its own. With 0 it pulls on nothing.
             radius: in m, in place of its own.
             solid: whether what reaches its surface stops there.
+            softening: a length in m, within which its pull fades to nothing at the centre.
             spin: in rad/s, in place of its own.
             pole: the direction of its north pole.
             look: in place of its own: a name, the path of a map, an `ov.Icon` or an `ov.Model`.
@@ -171,6 +177,7 @@ class World(
             gm=gm,
             orbit=orbit,
             solid=solid,
+            softening=softening,
             spin=planet.spin if spin is _OWN else spin,
             pole=pole,
             look=planet.look if look is _OWN else look,
@@ -244,5 +251,7 @@ class World(
             until = []
         many = isinstance(until, Iterable) and not isinstance(until, str)
         endings: Any = until if many else [until]
-        log = Driver(setup, duration, [setup.trigger(t) for t in endings], max_steps).integrate()
-        return Run(setup, log, follow_swarms(setup, log.steps, max_steps))
+        log = integrate(setup, duration, [setup.trigger(t) for t in endings], max_steps)
+        if isinstance(log.motion, Paths):  # a world with swarms never comes to that
+            return Run(setup, log, {})
+        return Run(setup, log, follow_swarms(setup, log.motion, max_steps))

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import orbitviz as ov
-from orbitviz.physics.integrate import driver
+from orbitviz.physics.model import limits
 from orbitviz.support import progress
 from tests.physics.helpers import R, earth_world, gap, kepler_world
 
@@ -30,7 +30,7 @@ def test_a_run_that_cannot_end_says_why(monkeypatch):
     world, _, _ = kepler_world(0)
     with pytest.raises(ov.InputError, match=r"5,000 steps.*'Star' and 'Planet' are 1 m apart"):
         world.run(1e12, max_steps=5000)
-    monkeypatch.setattr(driver, "MAX_BYTES", 10**6)
+    monkeypatch.setattr(limits, "MAX_BYTES", 10**6)
     with pytest.raises(ov.InputError, match=r"limit of 0\.001 GB"):
         world.run(1e12)
 

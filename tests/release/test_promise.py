@@ -14,6 +14,8 @@ from tests.release import survey
 
 HERE = Path(__file__).parent
 RELEASED = json.loads((HERE / "0f32d3f.json").read_text("utf-8"))
+# Where a call gives up. A higher default changes no call that worked.
+CEILINGS = {"max_steps"}
 
 
 def missing(old, new):
@@ -43,6 +45,9 @@ def breaks(old, new):
     for name, default in now.items():
         if name not in before and not default and not name.startswith("*"):
             reasons.append(f"{name} is new and required")
+        elif name in CEILINGS and before.get(name) and default:
+            if int(default) < int(before[name]):
+                reasons.append(f"the default of {name} has fallen")
         elif before.get(name) and default != before[name]:
             reasons.append(f"the default of {name} has changed")
     return reasons
@@ -63,6 +68,11 @@ def breaks(old, new):
 )
 def test_a_break_in_a_signature_is_told_from_an_addition(new, broken):
     assert bool(breaks(["a", "b=1", "*, c=2"], new)) == broken
+
+
+def test_a_ceiling_may_rise_but_not_fall():
+    assert not breaks(["*, max_steps=10"], ["*, max_steps=50"])
+    assert breaks(["*, max_steps=10"], ["*, max_steps=5"])
 
 
 def test_names_and_units():

@@ -4,12 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from orbitviz.physics.integrate.paths import Batch
+from orbitviz.physics.integrate.pace import WELL_PAST, Pace, step_advice, too_many_steps
+from orbitviz.physics.integrate.paths import KNOT_BYTES, Batch
 from orbitviz.physics.integrate.system import SKIN
 from orbitviz.physics.kernels import dense, tables
 from orbitviz.physics.kernels.knots import gather_grains
 from orbitviz.physics.kernels.stepper import advance
 from orbitviz.physics.kernels.tables import BLOCK, Dynamics, Steps
+from orbitviz.physics.model import limits
 from orbitviz.physics.model.bodies import Body, Swarm
 from orbitviz.physics.model.checks import Array, Indices
 from orbitviz.physics.model.setup import Setup
@@ -30,21 +32,26 @@ class Surroundings:
         self.sources = [i for i, body in enumerate(self.bodies) if body.gm]
 
     def dynamics(self) -> Dynamics:
-        spheres = [(self.bodies[i].gm, self.surfaces.get(i, 0.0)) for i in self.sources]
+        spheres = [
+            (self.bodies[i].gm, self.surfaces.get(i, 0.0), self.bodies[i].softening ** 2)
+            for i in self.sources
+        ]
         return Dynamics.empty()._replace(
             sources=np.array(self.sources, np.int64),
-            spheres=np.array(spheres).reshape(-1, 2),
+            spheres=np.array(spheres).reshape(-1, 3),
             places=np.empty((len(self.sources), 6)),
         )
 
     def check_start(self, swarm: Swarm) -> None:
-        for i in {*self.surfaces, *self.sources}:
+        points = [i for i in self.sources if not self.bodies[i].softening]
+        for i in {*self.surfaces, *points}:
             body = self.bodies[i]
             gaps = np.linalg.norm(swarm.positions - body.position, axis=1)
             if inside := np.count_nonzero(gaps <= self.surfaces.get(i, 0.0) * (1 - SKIN)):
+                fix = "" if i in self.surfaces else ", or give the body softening="
                 raise InputError(
                     f"{swarm.name!r} starts with {inside:,} of its grains inside {body.name!r}, "
-                    f"the deepest {gaps.min():,.7g} m from the centre. Start them farther out."
+                    f"the deepest {gaps.min():,.7g} m from the centre. Start them farther out{fix}."
                 )
 
 
@@ -63,7 +70,7 @@ class Block:
         self.clock[tables.END] = around.duration
         self.clock[tables.STEP] = self.clock[tables.LONGEST] = around.duration / 4
         self.landings = np.full((BLOCK, 5), np.inf)
-        self.count = 0
+        self.count, self.pace = 0, Pace()
         self.strays = STRAYS if len(swarm) > BLOCK else 0
 
     @property
@@ -92,7 +99,23 @@ class Block:
                 work[tables.LIVE, :BLOCK], clock[tables.LAST_STEP] = live, 0
             elif status != tables.PAUSED or not len(room.starts):
                 raise self._stuck(status)
+            self.pace.note(self.count, self.now)
             yield batch
+            self._look_ahead()
+
+    def foreseeable(self) -> bool:
+        """Whether it has kept one pace for more steps than would fit in memory unthinned."""
+        return self.count * BLOCK * KNOT_BYTES > 1.1 * limits.MAX_BYTES and self.pace.steady()
+
+    def _look_ahead(self) -> None:
+        most, done = self.around.max_steps, self.now / self.around.duration
+        if self.count > WELL_PAST * most * done and self.foreseeable():
+            raise InputError(
+                f"{too_many_steps(self.count, done, most)} {self._whereabouts()}. {self._advice()}"
+            )
+
+    def _advice(self) -> str:
+        return step_advice(self.count, self.now, self.around.max_steps, self.around.G)
 
     def _catch_stray(self) -> None:
         """Leave a grain on the point mass that it has come too near for the clock to follow."""
@@ -108,7 +131,8 @@ class Block:
         offsets = self.work[tables.X].reshape(3, BLOCK).T[live, None] - self.model.places[:, :3]
         if not offsets.size:
             return None
-        falls = np.linalg.norm(offsets, axis=2) ** 3 / np.abs(self.model.spheres[:, 0])
+        gm, _, soft2 = self.model.spheres.T
+        falls = ((offsets**2).sum(axis=2) + soft2) ** 1.5 / np.abs(gm)
         grain, source = np.unravel_index(falls.argmin(), falls.shape)
         return int(live[grain]), self.around.sources[source], offsets[grain, source]
 
@@ -124,10 +148,9 @@ class Block:
         if why == tables.PAUSED:
             return InputError(
                 f"The run stopped at the limit of {around.max_steps:,} steps, at t = {self.now:g} "
-                f"of {around.duration:g}. {self._whereabouts()}. "
-                "Shorten the run, or raise max_steps."
+                f"of {around.duration:g}. {self._whereabouts()}. {self._advice()}"
             )
         return InputError(
             f"{self._whereabouts()} at t = {self.now:g}, where the gravity of a point mass is "
-            "infinite. Give the body a solid radius."
+            "infinite. Give the body a solid radius, or softening=."
         )

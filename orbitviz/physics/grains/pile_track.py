@@ -6,12 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from orbitviz.physics.grains.block import Surroundings
 from orbitviz.physics.grains.leapfrog import Grains, contact_step
 from orbitviz.physics.grains.pile import Pile, time_unit
+from orbitviz.physics.integrate.pace import SPARE, span_words, too_many_bytes
 from orbitviz.physics.kernels import dense, pile_steps
 from orbitviz.physics.kernels.pile_steps import SUBSTEPS
 from orbitviz.physics.kernels.tables import Steps
-from orbitviz.physics.model.bodies import Body
 from orbitviz.physics.model.checks import Array
 from orbitviz.physics.model.limits import MAX_BYTES
 from orbitviz.support import progress
@@ -65,16 +66,18 @@ def _hermite(knots: Array, duration: float, times: Array, order: int) -> Array:
 class Course:
     """The bodies that matter to a pile, in its grains' units, and the steps that it will take."""
 
-    def __init__(self, pile: Pile, bodies: list[Body], steps: Steps, max_steps: int) -> None:
-        self.pile, self.bodies, self.steps, self.max_steps = pile, bodies, steps, max_steps
+    def __init__(self, pile: Pile, around: Surroundings) -> None:
+        bodies, steps = around.bodies, around.steps
+        self.pile, self.bodies, self.steps = pile, bodies, steps
+        self.G, self.max_steps = around.G, around.max_steps
         self.tick = time_unit(pile)
         self.duration = float(steps.starts[-1]) or 1e-9 * self.tick  # even no time needs two knots
         self.span = self.duration / self.tick
         self.units = np.array([pile.radius, pile.radius / self.tick])[:, None]
         self.felt = [i for i, body in enumerate(bodies) if body.gm or (body.solid and body.radius)]
-        self.spheres = np.array(
-            [(bodies[i].gm, bodies[i].solid * bodies[i].radius) for i in self.felt], float
-        ).reshape(-1, 2) / (pile.gm / pile.count, pile.radius)
+        felt = [bodies[i] for i in self.felt]
+        spheres = np.array([(b.gm, b.solid * b.radius, b.softening) for b in felt], float)
+        self.spheres = spheres.reshape(-1, 3) / (pile.gm / pile.count, pile.radius, pile.radius)
         self.centre = np.array([pile.positions.mean(axis=0), pile.velocities.mean(axis=0)])
 
     def follow(self) -> PileTrack:
@@ -121,15 +124,18 @@ class Course:
                 raise InputError(
                     f"{pile.name!r} needs steps of {self.duration / wanted:.3g} s for {why}, so "
                     f"{self.duration:g} s would pass the limit of {self.max_steps:,} steps. "
-                    "Shorten the run, keep clear of point masses, or raise max_steps."
+                    f"Shorten the run to about {self._fitting(self.max_steps / wanted)}, "
+                    f"{'give point masses softening=, ' * bool(rate)}or raise max_steps."
                 )
             rounds, knot_bytes = math.ceil(wanted / SUBSTEPS), 48 * pile.count
             spans = min(_MODEST_BYTES / knot_bytes, rounds / _STRIDE)
             spans = math.ceil(max(spans, self.span * rate / _KNOT_ANGLE))
             if spans * knot_bytes > MAX_BYTES:
+                share = MAX_BYTES / (spans * knot_bytes)
                 raise InputError(
-                    f"The paths of the {pile.count:,} grains of {pile.name!r} need more than the "
-                    f"limit of {MAX_BYTES / 1e9:g} GB. Use fewer grains, or a shorter run."
+                    f"The paths of the {pile.count:,} grains of {pile.name!r} "
+                    f"{too_many_bytes(spans * knot_bytes)}. Shorten the run to about "
+                    f"{self._fitting(share)}, or use fewer grains."
                 )
             stride = max(rounds // spans, 1)
             count = math.ceil(rounds / stride) * stride * SUBSTEPS
@@ -144,6 +150,9 @@ class Course:
                 return guide, stride
             rate = found
 
+    def _fitting(self, share: float) -> str:
+        return span_words(SPARE * share * self.duration, self.G)
+
     def _slices(self, count: int) -> Iterator[tuple[int, Array]]:
         """For each slice of `count` steps, its first, and the bodies' places at every half step."""
         for first in range(0, count, _SLICE):
@@ -156,13 +165,14 @@ class Course:
 
     def _check_tide(self, grains: Grains, places: Array, h: float) -> None:
         """Refuse to go on once a grain has strayed where the step cannot follow its orbit."""
-        for body, (gm, radius), place in zip(self.felt, self.spheres, places, strict=True):
+        for body, (gm, radius, soft), place in zip(self.felt, self.spheres, places, strict=True):
             safe = (abs(gm) * (h / _WORST_ANGLE) ** 2) ** (1 / 3)
-            if safe > radius:
+            if safe > math.hypot(radius, soft):
                 gaps = np.linalg.norm(grains.x.T - place, axis=1)[np.isinf(grains.landings[:, 0])]
-                if gaps.min(initial=np.inf) < safe:
+                if math.hypot(gaps.min(initial=np.inf), soft) < safe:
                     raise InputError(
                         f"A grain of {self.pile.name!r} came {gaps.min() * self.pile.radius:.3g} m "
                         f"from {self.bodies[body].name!r}, too close for the pile's fixed step. "
-                        f"Give the body a solid radius of {safe * self.pile.radius:.3g} m or more."
+                        f"Give the body a solid radius of {safe * self.pile.radius:.3g} m or more, "
+                        "or as much softening=."
                     )

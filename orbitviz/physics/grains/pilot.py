@@ -5,14 +5,16 @@ from contextlib import suppress
 import numpy as np
 
 from orbitviz.physics.grains.block import Block, Surroundings
-from orbitviz.physics.integrate.pace import SPARE, round_down, span_words
-from orbitviz.physics.integrate.paths import KNOT_BYTES, LOOSE, TIGHT, Thinner
+from orbitviz.physics.integrate.pace import SPARE, WELL_PAST, round_down, span_words, too_many_bytes
+from orbitviz.physics.integrate.paths import KNOT_BYTES, Thinner, tell_of_thinning
 from orbitviz.physics.kernels.tables import BLOCK
 from orbitviz.physics.model import limits
 from orbitviz.physics.model.bodies import Swarm
 from orbitviz.support import progress
 from orbitviz.support.errors import InputError
 
+TOLERANCES = (1e-11, 1e-9, 1e-7)
+LOOSEST = TOLERANCES[-1]
 ODD = 2  # this many of the costliest grains may be flukes, and stand only for themselves
 
 
@@ -23,8 +25,8 @@ class Pilot:
         self.swarm, self.whole = swarm, len(swarm) <= BLOCK
         size = min(len(swarm), BLOCK)
         self.block = Block(around, swarm, (2 * np.arange(size) + 1) * len(swarm) // (2 * size))
-        self.thinners = {tolerance: Thinner(size, tolerance) for tolerance in (TIGHT, LOOSE)}
-        self.reached = 1.0  # the share of the run after which it had passed the limit
+        self.thinners = {tolerance: Thinner(size, tolerance) for tolerance in TOLERANCES}
+        self.reached = 1.0  # the share of the run that it flew, if that was enough to refuse it
 
     def fly(self) -> None:
         # Grains that are together only here may meet a limit that their own blocks will not.
@@ -32,10 +34,11 @@ class Pilot:
             for batch in self.block.batches():
                 for thinner in self.thinners.values():
                     thinner.add(batch)
-                if self.needs(TIGHT) > limits.MODEST_BYTES:
-                    self.thinners.pop(TIGHT, None)
+                for tolerance in TOLERANCES[:-1]:
+                    if self.needs(tolerance) > limits.MODEST_BYTES:
+                        self.thinners.pop(tolerance, None)
                 done = self.block.now / self.block.around.duration
-                if self.needs(LOOSE) > limits.MAX_BYTES:
+                if self._hopeless(done):
                     self.reached = done
                     return
                 progress.report(f"Moving {self.swarm.name}", done * self.whole)
@@ -49,18 +52,25 @@ class Pilot:
         knots = counts.sum() + usual * (len(self.swarm) - len(counts))
         return float(knots * KNOT_BYTES / self.reached)
 
+    def _hopeless(self, done: float) -> bool:
+        """Whether the memory has run out, or is going to before the steps do."""
+        block, used = self.block, self.needs(LOOSEST) / limits.MAX_BYTES
+        heading_over = used > max(WELL_PAST * done, block.count / block.around.max_steps)
+        return used > 1 or (heading_over and block.foreseeable())
+
 
 def choose_tolerance(around: Surroundings, pilots: list[Pilot]) -> float:
-    """The tight one if it fits in modest memory, or else the loose one if that fits at all."""
+    """The tightest that fits in modest memory, or else the loosest if that fits at all."""
     for pilot in pilots:
         pilot.fly()
-    if sum(pilot.needs(TIGHT) for pilot in pilots) <= limits.MODEST_BYTES:
-        return TIGHT
-    needed = sum(pilot.needs(LOOSE) for pilot in pilots)
+    for tolerance in TOLERANCES:
+        if (needed := sum(pilot.needs(tolerance) for pilot in pilots)) <= limits.MODEST_BYTES:
+            break
     if needed > limits.MAX_BYTES:
         raise too_large(around, [pilot.swarm for pilot in pilots], needed)
-    progress.notice("To save memory, the grains' paths are kept to about 8 digits.")
-    return LOOSE
+    if tolerance != TOLERANCES[0]:
+        tell_of_thinning("grains", tolerance)
+    return tolerance
 
 
 def too_large(around: Surroundings, swarms: list[Swarm], needed: float) -> InputError:
@@ -68,8 +78,7 @@ def too_large(around: Surroundings, swarms: list[Swarm], needed: float) -> Input
     fix = f"Shorten the run to about {span_words(share * around.duration, around.G)}"
     if fewer := int(round_down(share * grains)):
         fix += f", or use about {fewer:,} grains"
+    names = " and ".join(repr(swarm.name) for swarm in swarms)
     return InputError(
-        f"The paths of the {grains:,} grains of {' and '.join(repr(s.name) for s in swarms)} need "
-        f"about {float(f'{needed / 1e9:.3g}'):,g} GB, and the limit is "
-        f"{limits.MAX_BYTES / 1e9:g} GB. {fix}."
+        f"The paths of the {grains:,} grains of {names} {too_many_bytes(needed)}. {fix}."
     )

@@ -60,9 +60,7 @@ def follow_swarms(setup: Setup, steps: Steps, max_steps: int) -> dict[Swarm, Tra
         around.check_start(swarm)
     carrier = _Carrier(around, [swarm for swarm in setup.swarms if not isinstance(swarm, Pile)])
     return {
-        swarm: Course(swarm, setup.bodies, steps, max_steps).follow()
-        if isinstance(swarm, Pile)
-        else carrier.follow(swarm)
+        swarm: Course(swarm, around).follow() if isinstance(swarm, Pile) else carrier.follow(swarm)
         for swarm in setup.swarms
     }
 

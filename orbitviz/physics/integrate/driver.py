@@ -6,15 +6,18 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from orbitviz.physics.integrate.budget import Budget
 from orbitviz.physics.integrate.event_finder import Crossing, EventFinder, Snapshot
+from orbitviz.physics.integrate.paths import Paths, tell_of_thinning
+from orbitviz.physics.integrate.store import TOLERANCE, Store, room_for
 from orbitviz.physics.integrate.system import System
 from orbitviz.physics.kernels import dense, tables
 from orbitviz.physics.kernels.stepper import advance
 from orbitviz.physics.kernels.tables import Steps
 from orbitviz.physics.model.bodies import Body
+from orbitviz.physics.model.checks import Array
 from orbitviz.physics.model.events import Event, Trigger
 from orbitviz.physics.model.force import Force
-from orbitviz.physics.model.limits import MAX_BYTES
 from orbitviz.physics.model.setup import Kick, Setup
 from orbitviz.support import progress
 from orbitviz.support.errors import InputError
@@ -22,6 +25,7 @@ from orbitviz.support.errors import InputError
 NO_KNOTS = np.empty((0, 4, 0))
 # A force that takes this many steps to add a millionth to the time will never finish.
 CRAWL = 2000
+SINKING = {tables.DRAG, tables.THRUST, tables.PYTHON}  # forces that may bring a body down
 OFF_PIECES = "Keep bodies off the pieces of an extended body, which are point masses."
 
 
@@ -29,11 +33,24 @@ OFF_PIECES = "Keep bodies off the pieces of an extended body, which are point ma
 class Log:
     """What an integration leaves behind. The last of its steps has no length, and holds the end."""
 
-    steps: Steps
+    step_times: Array = field(init=False)
+    motion: Steps | Paths = field(init=False)
     events: list[Event] = field(default_factory=list)
     released: dict[Body, float] = field(default_factory=dict)
     landed: dict[Body, float] = field(default_factory=dict)
     begun: dict[Force, float] = field(default_factory=dict)
+
+
+def integrate(setup: Setup, duration: float, until: list[Trigger], max_steps: int) -> Log:
+    """Move a world's bodies. Their steps are thinned only if they cannot all be kept."""
+    log = Driver(setup, duration, until, max_steps, may_thin=True).integrate()
+    if isinstance(log.motion, Steps):
+        return log
+    if len(log.step_times) - 1 > room_for(len(setup.bodies)):
+        tell_of_thinning("bodies", TOLERANCE)
+        return log
+    del log  # it ended early or slowed its pace, so there was room after all
+    return Driver(setup, duration, until, max_steps, may_thin=False).integrate()
 
 
 class Driver:
@@ -43,7 +60,9 @@ class Driver:
     and whatever lies beyond the first event that changes the motion is thrown away.
     """
 
-    def __init__(self, setup: Setup, duration: float, until: list[Trigger], max_steps: int) -> None:
+    def __init__(
+        self, setup: Setup, duration: float, until: list[Trigger], max_steps: int, may_thin: bool
+    ) -> None:
         self.duration, self.until, self.max_steps = duration, until, max_steps
         self.system = System(setup)
         self.pending: list[Kick | Force] = [*setup.kicks, *setup.forces]
@@ -52,11 +71,11 @@ class Driver:
         self.watched = set(setup.watched)
         self.finder = EventFinder(self.system, list(dict.fromkeys([*setup.watched, *cues, *until])))
         self.fired: Counter[Trigger] = Counter()
-        self.log = Log(Steps.empty(256, len(setup.bodies)))
+        self.log = Log()
         self.log.released = {kick.body: math.inf for kick in setup.kicks if kick.parent}
         self.logged: set[Event] = set()
-        self.count = 0
-        self.room = MAX_BYTES // (16 + self.log.steps.terms[0].nbytes)
+        self.store = Store(len(setup.bodies), may_thin)
+        self.budget = Budget(setup, self.store, duration, max_steps)
         self.clock = np.zeros(5)
         # Python functions can change without warning, so they are looked at more often.
         self.opaque = any(force.opaque for force in setup.forces) or bool(self.finder.conditions)
@@ -81,26 +100,26 @@ class Driver:
             size = 1 if self.opaque else min(max(2 * size, 16), 1 + 50_000 // (work + 4))
             if self._slice(size):
                 size = 1
+        self.budget.check_swarms(self.now, self._why)
         self._close()
         progress.report("Integrating", 1.0)
         return self.log
 
     def _slice(self, size: int) -> bool:
         """Take up to `size` steps. Returns whether an event interrupted them."""
-        size = min(size, self.max_steps - self.count, self.room - self.count)
-        if size <= 0:
-            raise self._out_of_steps()
-        if len(self.model.forces) and self.count > CRAWL:
+        self.budget.check(self.now, self.calm, self._why)
+        size = min(size, self.max_steps - self.store.count)
+        if len(self.model.forces) and self.store.count > CRAWL:
             self._check_pace()
         self.clock[tables.END] = min([self.duration, *self.stops])
-        out = self._reserve(size)
+        out = self.store.reserve(size, self.now / self.duration)
         taken, status = advance(self.system.work, self.clock, self.model, out, out, NO_KNOTS)
         steps = out.between(0, taken)
         cut, touches = self._review(steps) if taken else (None, [])
         if cut is not None:
             self._rewind(steps, cut)
         else:
-            self.count += taken
+            self.store.count += taken
             if status != tables.PAUSED:
                 raise self._stalled(status)
             if self.system.summed:
@@ -109,15 +128,6 @@ class Driver:
                 return False
         self._act(touches)
         return True
-
-    def _reserve(self, size: int) -> Steps:
-        old = self.log.steps
-        if self.count + size > len(old.starts):
-            capacity = min(4 * (self.count + size), self.room + 1)
-            self.log.steps = Steps.empty(capacity, len(self.system.bodies))
-            for new, kept in zip(self.log.steps, old, strict=True):
-                new[: self.count] = kept[: self.count]
-        return self.log.steps.between(self.count, self.count + size)
 
     def _review(self, steps: Steps) -> tuple[float | None, list[tuple[int, int]]]:
         """Log events up to the first that changes the motion. Return its time, and who touches."""
@@ -185,7 +195,7 @@ class Driver:
         rows[tables.X_LOW] = shift - (rows[tables.X] - start)
         rows[tables.V], rows[tables.V_LOW] = velocity, 0
         self.clock[tables.NOW], self.clock[tables.STEP] = t, steps.spans[k]
-        self.count += k + int(t > steps.starts[k])
+        self.store.count += k + int(t > steps.starts[k])
 
     def _act(self, touches: list[tuple[int, int]]) -> None:
         """Carry out the landings, kicks and changes of force that fall at this instant."""
@@ -209,6 +219,7 @@ class Driver:
         self.stops = [cue.at for cue in self.pending if not isinstance(cue.at, Trigger)]
         self.stops += self._switch()
         self.model = self.system.dynamics(self.now)
+        self.calm, self.budget.pace.disturbed = self._calm_until(), self.store.count
         self.finder.refresh(before)
         self.clock[tables.LAST_STEP] = 0
 
@@ -246,22 +257,23 @@ class Driver:
             self.log.released[kick.body] = self.now
 
     def _close(self) -> None:
-        last = self._reserve(1)
+        last = self.store.reserve(1, 1.0)
         none = last.between(0, 0)
         advance(self.system.work, self.clock, self.model, none, none, NO_KNOTS)  # refreshes A
         last.starts[0], last.spans[0], last.terms[0] = self.now, 1.0, 0.0
         for term, row in enumerate((tables.X, tables.X_LOW, tables.V, tables.A)):
             last.terms[0, :, :, term] = self.system.rows[row]
-        self.log.steps = self.log.steps.between(0, self.count + 1)
+        self.store.count += 1
+        self.log.step_times, self.log.motion = self.store.finish()
 
     def _tightest(self) -> tuple[str, float, float]:
         """The pair that falls together soonest: their names, distance and time to fall."""
         system, pairs = self.system, self.model.pairs[:, :2]
         if not len(pairs):
             return "", math.inf, math.inf
-        gaps = system.distances(*pairs.T)
+        gaps, pulls = system.distances(*pairs.T), self.model.pulls
         with np.errstate(divide="ignore"):
-            falls = np.sqrt(gaps**3 / np.abs(self.model.pulls).sum(axis=1))
+            falls = np.sqrt((gaps**2 + pulls[:, 2]) ** 1.5 / np.abs(pulls[:, :2]).sum(axis=1))
         a, b = pairs[tightest := int(falls.argmin())]
         names = f"{system.bodies[a].name!r} and {system.bodies[b].name!r}"
         return names, gaps[tightest], falls[tightest]
@@ -283,12 +295,12 @@ class Driver:
         names, gap, _ = self._tightest()
         return InputError(
             f"{names} meet at t = {self.now:g} ({gap:.3g} m apart), where the gravity of a point "
-            "mass is infinite. Give one a solid radius, or some sideways speed."
+            "mass is infinite. Give one a solid radius, softening=, or some sideways speed."
         )
 
     def _check_pieces(self, taken: int) -> None:
         """Steps that stay as short as the clock allows mean a fall onto a point mass."""
-        recent = self.log.steps.between(max(self.count - taken - 4, 0), self.count)
+        recent = self.store.latest(taken + 4)
         pointlike = any(not spread.radius for spread in self.system.setup.spreads.values())
         brief = recent.starts[recent.spans < 1e-14 * recent.starts]
         if pointlike and len(brief) > 4:
@@ -297,7 +309,7 @@ class Driver:
             )
 
     def _check_pace(self) -> None:
-        gained = self.now - self.log.steps.starts[self.count - CRAWL]
+        gained = self.now - self.store.start(self.store.count - CRAWL)
         if gained < 1e-6 * self.now and self._tightest()[2] > gained:  # gravity is not the cause
             fix = "A retrograde engine does that once it has stopped the body: burn for less time."
             if tables.PYTHON in self.model.forces[:, 0]:
@@ -311,16 +323,17 @@ class Driver:
                 f"clock, because the force on {self._forced()} keeps switching or is noisy. {fix}"
             )
 
-    def _out_of_steps(self) -> InputError:
-        limit, fix = f"the limit of {self.max_steps:,} steps", ", or raise max_steps"
-        if self.count < self.max_steps:
-            limit, fix = f"{self.count:,} steps, the limit of {MAX_BYTES / 1e9:g} GB", ""
-        step = float(np.median(self.log.steps.spans[max(self.count - 100, 0) : self.count]))
+    def _calm_until(self) -> float:
+        """The first time at which anything could end the run or change its pace."""
+        awaited = self.until or any(isinstance(cue.at, Trigger) for cue in self.pending)
+        sinks = not SINKING.isdisjoint(self.model.forces[:, 0].tolist()) and self.finder.contacts
+        return self.now if awaited or sinks else min([self.duration, *self.stops])
+
+    def _why(self) -> str:
+        """What sets the length of the steps."""
+        step = float(np.median(self.store.latest(100).spans))
         names, gap, fall = self._tightest()
         why = f"{names} are {gap:.3g} m apart, and" if names else "Its"
         if len(self.model.forces) and step < 1e-3 * fall:
             why = f"The force on {self._forced()} is stiff, noisy or keeps switching, and"
-        return InputError(
-            f"The run stopped at {limit}, at t = {self.now:g} of {self.duration:g}. "
-            f"{why} steps are about {step:.3g} s long. Shorten the run{fix}."
-        )
+        return f"{why} steps are about {step:.3g} s long."

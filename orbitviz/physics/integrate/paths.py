@@ -1,5 +1,6 @@
 """Paths kept as knots: for each body or grain, only as many as its own motion needs."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -7,10 +8,8 @@ import numpy as np
 from orbitviz.physics.kernels import knots
 from orbitviz.physics.kernels.tables import KNOT
 from orbitviz.physics.model.checks import Array, Indices
+from orbitviz.support import progress
 
-# How far a path may miss a dropped knot, over the acceleration times the interval squared. On a
-# circle, the first keeps a knot for each 0.2 radians, and the second for each 0.7.
-TIGHT, LOOSE = 1e-11, 1e-8
 KNOT_BYTES = 8 * KNOT
 
 
@@ -41,59 +40,90 @@ class Batch(NamedTuple):
         return cls(np.empty((movers, knots.WAITING + capacity, KNOT)), np.zeros(movers, np.int64))
 
 
+class _Stack:
+    """Rows in one array that grows and shrinks where it is, so that they are never held twice."""
+
+    def __init__(self) -> None:
+        self.size = 0
+        self._rows = np.empty((0, KNOT))
+
+    def push(self, rows: Array) -> None:
+        start, self.size = self.size, self.size + len(rows)
+        if self.size > len(self._rows):
+            self._rows.resize((self.size + start // 16, KNOT), refcheck=False)
+        self._rows[start : self.size] = rows
+
+    def pop(self, count: int) -> Array:
+        rows = self._rows[self.size - count : self.size].copy()
+        self.size -= count
+        self.trim()
+        return rows
+
+    def trim(self) -> Array:
+        """All the rows, which are safe to use only if no more will be pushed or popped."""
+        self._rows.resize((self.size, KNOT), refcheck=False)
+        return self._rows
+
+
 class Thinner:
-    """Takes knots a batch at a time, and keeps those that the paths need."""
+    """Takes knots a batch at a time, and keeps those that the paths need.
+
+    `tolerance` is how far a path may miss a dropped knot, over the acceleration times the interval
+    squared. On a circle, 10⁻¹¹ keeps a knot for each 0.2 radians, and 10⁻⁸ for each 0.7.
+    """
 
     def __init__(self, movers: int, tolerance: float) -> None:
         self.tolerance = tolerance
         self.counts = np.zeros(movers, np.int64)
         self._waiting = np.empty((movers, knots.WAITING, KNOT))
         self._held = np.zeros(movers, np.int64)
-        self._pieces: list[tuple[Array, Indices]] = []
+        self._kept = _Stack()
+        self._pieces: list[Indices] = []  # for each batch, the rows that each mover kept
 
     @property
     def nbytes(self) -> int:
-        return int(self.counts.sum()) * KNOT_BYTES
+        return self._kept.size * KNOT_BYTES
 
     def add(self, batch: Batch) -> None:
         kept = np.empty((int(batch.sizes.sum() + self._held.sum()), KNOT))
         counts = np.empty_like(self.counts)
         if total := knots.thin(*batch, self.tolerance, self._waiting, self._held, kept, counts):
-            self._keep(kept[:total].copy(), counts)
+            self._keep(kept[:total], counts)
 
     def finish(self) -> Paths:
-        """Put the pieces in order, letting go of each so that the paths are not held twice."""
+        """Bring each mover's rows together."""
         place, held = np.arange(knots.WAITING), self._held[:, None]
         ends = (place == 0) | (place == held - 1)
         self._keep(self._waiting[ends], ends.sum(axis=1))
         firsts = np.concatenate([[0], self.counts.cumsum()])
         rows, free = np.empty((firsts[-1], KNOT)), firsts[1:].copy()
         while self._pieces:
-            piece, counts = self._pieces.pop()
+            counts = self._pieces.pop()
+            piece = self._kept.pop(counts.sum())
             rows[np.repeat(free - counts.cumsum(), counts) + np.arange(len(piece))] = piece
             free -= counts
         return Paths(rows, firsts)
 
     def _keep(self, rows: Array, counts: Indices) -> None:
-        self._pieces.append((rows, counts))
+        self._kept.push(rows)
+        self._pieces.append(counts)
         self.counts += counts
 
 
 class Joiner:
-    """Lays paths end to end in one array, which grows where it is."""
+    """Lays paths end to end."""
 
     def __init__(self) -> None:
-        self._rows = np.empty((0, KNOT))
-        self._firsts = [0]
+        self._rows, self._firsts = _Stack(), [0]
 
     def add(self, paths: Paths) -> None:
-        start = self._firsts[-1]
-        end = start + len(paths.rows)
-        if end > len(self._rows):
-            self._rows.resize((end + start // 16, KNOT), refcheck=False)
-        self._rows[start:end] = paths.rows
-        self._firsts += (start + paths.firsts[1:]).tolist()
+        self._firsts += (self._rows.size + paths.firsts[1:]).tolist()
+        self._rows.push(paths.rows)
 
     def finish(self) -> Paths:
-        self._rows.resize((self._firsts[-1], KNOT), refcheck=False)
-        return Paths(self._rows, np.array(self._firsts, np.int64))
+        return Paths(self._rows.trim(), np.array(self._firsts, np.int64))
+
+
+def tell_of_thinning(movers: str, tolerance: float) -> None:
+    digits = round(-math.log10(tolerance))
+    progress.notice(f"To save memory, the {movers}' paths are kept to about {digits} digits.")

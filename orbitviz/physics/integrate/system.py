@@ -1,6 +1,7 @@
 """The bodies in mid-run: their state, what rides on what, and the tables that this implies."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from orbitviz.physics.model.checks import Array, Indices
 from orbitviz.physics.model.force import Row
 from orbitviz.physics.model.mass_spread import POINT
 from orbitviz.physics.model.setup import Kick, Setup
+from orbitviz.physics.model.softening import enclosed
 from orbitviz.support.errors import InputError
 
 # A centre this little under a surface, as a fraction of the radius, is on it.
@@ -30,6 +32,7 @@ class System:
             self.x[i], self.v[i] = body.position, body.velocity
         self.gm = np.array([body.gm for body in self.bodies])
         self.radius = np.array([body.radius for body in self.bodies])
+        self.softening = np.array([body.softening for body in self.bodies], dtype=float)
         self.fixed = np.array([body.fixed for body in self.bodies], dtype=bool)
         self.parent = {self.index[k.body]: self.index[k.parent] for k in setup.kicks if k.parent}
         self.host = dict(self.parent)
@@ -65,7 +68,8 @@ class System:
             ancestor = child
             while ancestor in self.parent:  # it starts at their centre, where pulls are infinite
                 ancestor = self.parent[ancestor]
-                felt[child, ancestor] = 0
+                if not self.softening[ancestor]:
+                    felt[child, ancestor] = 0
         rows = [r for r in self.forces if r.start <= t < r.end and r.body not in self.host]
         rows.sort(key=lambda row: row.jerk is not None)
         sums = [
@@ -86,7 +90,7 @@ class System:
             numbers[: len(row.settings)] = row.settings
         return Dynamics.empty()._replace(
             pairs=np.column_stack([i, j, roots[i], roots[j]]),
-            pulls=np.column_stack([felt[i, j], felt[j, i]]),
+            pulls=np.column_stack([felt[i, j], felt[j, i], self._softening(i, j) ** 2]),
             riders=np.column_stack([everyone, roots])[roots != everyone],
             forces=np.array(forces, np.int64).reshape(-1, 4),
             settings=settings,
@@ -129,7 +133,8 @@ class System:
                 ground = self.host[row.body]
                 up = self.x[row.body] - self.x[ground]
                 r = math.hypot(*up)
-                if (time := row.lifts(up / r, max(self.gm[ground], 0) / r**2)) < row.end:
+                gm = max(self.gm[ground], 0) * enclosed(r, self._softening(row.body, ground))
+                if (time := row.lifts(up / r, gm / r**2)) < row.end:
                     times[row.body] = float(time)
         return times
 
@@ -198,9 +203,14 @@ class System:
     def strongest(self, i: int) -> int | None:
         """The body that pulls hardest on this one, if any does."""
         squares = ((self.x - self.x[i]) ** 2).sum(axis=1)
-        pulls = np.divide(abs(self.gm), squares, out=np.zeros_like(squares), where=squares > 0)
-        pulls[self.parent.get(i, i)] = 0
+        cubes = (squares + self._softening(i, np.arange(len(squares))) ** 2) ** 1.5
+        pulls = abs(self.gm) * np.sqrt(squares) / np.where(cubes > 0, cubes, np.inf)
+        if i in self.parent and not self.softening[self.parent[i]]:
+            pulls[self.parent[i]] = 0
         return int(pulls.argmax()) if pulls.any() else None
+
+    def _softening(self, a: int | Indices, b: int | Indices) -> Any:
+        return np.maximum(self.softening[a], self.softening[b])
 
     def _rank(self, i: int) -> tuple[bool, float, float]:
         """Of two bodies that touch, the higher in this order carries the other."""
@@ -231,24 +241,32 @@ class System:
                 f"{next(iter(self.setup.spreads)).name!r} as a point mass. With an interior or an "
                 "extended body, use massless bodies in place of a swarm."
             )
+        if self.softening.any() and self.setup.spreads:
+            raise InputError(
+                f"{self.bodies[self.softening.argmax()].name!r} is softened, and the mass of "
+                f"{next(iter(self.setup.spreads)).name!r} is spread out. A world takes softening=, "
+                "or interiors and extended bodies, but not both. Leave one out."
+            )
         for child, parent in self.parent.items():
-            if abs(self.gm[parent]) > 1e-9 * abs(self.gm).max():
+            if abs(self.gm[parent]) > 1e-9 * abs(self.gm).max() and not self.softening[parent]:
                 raise InputError(
                     f"{self.bodies[child].name!r} would be released at the centre of "
                     f"{self.bodies[parent].name!r}, whose gravity is infinite there. Make the "
-                    "parent massless, or start a body on its surface with world.body."
+                    "parent massless, give it softening=, or start a body on its surface with "
+                    "world.body."
                 )
         for b in np.flatnonzero(self.gm * ~self.spread):
             big, gaps = self.bodies[b], np.linalg.norm(self.x - self.x[b], axis=1)
             inside = big.solid & (gaps < big.radius * (1 - SKIN)) & (self.radius <= big.radius)
-            for a in np.flatnonzero(((gaps == 0) | inside) & ~self.stowed & ~self.spread):
+            infinite = (gaps == 0) & (self._softening(int(b), np.arange(len(gaps))) == 0)
+            for a in np.flatnonzero((infinite | inside) & ~self.stowed & ~self.spread):
                 small = self.bodies[a]
-                if a == b or (small.fixed and big.fixed and not (small.gm and gaps[a] == 0)):
+                if a == b or (small.fixed and big.fixed and not (small.gm and infinite[a])):
                     continue
-                if gaps[a] == 0:
+                if infinite[a]:
                     raise InputError(
                         f"{small.name!r} and {big.name!r} start in the same place, where gravity "
-                        "is infinite. Give them different positions."
+                        "is infinite. Give them different positions, or give one softening=."
                     )
                 raise InputError(
                     f"{small.name!r} starts inside {big.name!r}: {gaps[a]:,.7g} m from the centre, "

@@ -7,6 +7,7 @@ import math
 
 from orbitviz.physics.kernels.hermite import POSITION, hermite
 from orbitviz.physics.kernels.native import entry, inlined, inner
+from orbitviz.physics.kernels.radau import INNER
 from orbitviz.physics.kernels.tables import KNOT, KNOT_A, KNOT_JERK, KNOT_V, KNOT_X
 from orbitviz.physics.model.checks import Array, Indices
 
@@ -141,6 +142,59 @@ def gather_grains(
                 for axis in range(3):
                     fresh[i, row, KNOT_X + 3 * order + axis] = knots[k, order, axis * width + i]
             sizes[i] += 1
+
+
+@inner
+def _tie(step: Array, t: float, dt: float, span: float, row: Array) -> None:
+    """Write the knot at time t, which is dt into one body's step."""
+    s, row[0] = dt / span, t
+    for axis in range(3):
+        c = step[axis]
+        x = v = a = jerk = 0.0
+        for power in range(INNER, -1, -1):
+            x = x * s + c[3 + power] / ((power + 1) * (power + 2))
+            v = v * s + c[3 + power] / (power + 1)
+            jerk = jerk * s + a
+            a = a * s + c[3 + power]
+        row[KNOT_X + axis] = c[0] + (c[1] + dt * (c[2] + dt * x))
+        row[KNOT_V + axis], row[KNOT_A + axis] = c[2] + dt * v, a
+        row[KNOT_JERK + axis] = jerk / span
+
+
+@inlined
+def _breaks(end: Array, step: Array, span: float, h: float, tolerance: float) -> bool:
+    """Whether a body's step fails to carry on from `end`, which closes an interval of h."""
+    jump = allowed = 0.0
+    for axis in range(3):
+        v, a, jerk = end[KNOT_V + axis], end[KNOT_A + axis], end[KNOT_JERK + axis]
+        jump += abs(step[axis, 2] - v) / h + abs(step[axis, 3] - a)
+        jump += abs(step[axis, 4] / span - jerk) * h / 10
+        allowed += tolerance * abs(a) + ROUNDING * abs(v) / h
+    return jump > allowed
+
+
+@entry
+def gather_bodies(
+    starts: Array,
+    spans: Array,
+    terms: Array,
+    count: int,
+    tolerance: float,
+    fresh: Array,
+    sizes: Indices,
+) -> None:
+    """Turn the first `count` steps into rows for `thin`: the start of each, and its end too
+    where a kick, a landing or a change of force parts it from the next."""
+    for i in range(len(sizes)):
+        row = WAITING
+        for k in range(count):
+            _tie(terms[k, i], starts[k], 0.0, spans[k], fresh[i, row])
+            row += 1
+            if k + 1 < len(starts):
+                h = starts[k + 1] - starts[k]
+                _tie(terms[k, i], starts[k + 1], h, spans[k], fresh[i, row])
+                row += _breaks(fresh[i, row], terms[k + 1, i], spans[k + 1], h, tolerance)
+        sizes[i] = row - WAITING
 
 
 @inlined

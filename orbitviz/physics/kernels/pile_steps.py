@@ -2,8 +2,8 @@
 
 Grains are rows of x, y and z. They are measured from a guide, a point that falls freely with the
 heap, so that the leapfrog meets only the tide and not the whole of a planet's pull. A row of
-`spheres` is a body's GM and solid radius, and `places[2 * step]` holds the bodies' positions,
-with the half steps in between.
+`spheres` is a body's GM, solid radius and softening, and `places[2 * step]` holds the bodies'
+positions, with the half steps in between.
 """
 
 import math
@@ -108,7 +108,7 @@ def _field(spheres: Array, places: Array, x: float, y: float, z: float) -> tuple
     for body in range(len(spheres)):
         if spheres[body, 0]:
             dx, dy, dz = places[body, 0] - x, places[body, 1] - y, places[body, 2] - z
-            r2 = max(dx * dx + dy * dy + dz * dz, spheres[body, 1] ** 2)
+            r2 = max(dx * dx + dy * dy + dz * dz, spheres[body, 1] ** 2) + spheres[body, 2] ** 2
             weight = spheres[body, 0] / (r2 * math.sqrt(r2))
             ax, ay, az = ax + weight * dx, ay + weight * dy, az + weight * dz
             tide = max(tide, abs(weight))
@@ -145,12 +145,12 @@ def _tide(x: Array, spheres: Array, places: Array, guide: Array, a: Array) -> No
         for i in range(x.shape[1]):
             a[axis, i] = -common[axis]
     for body in range(len(spheres)):
-        gm, inside = spheres[body, 0], spheres[body, 1] ** 2
+        gm, inside, soft2 = spheres[body, 0], spheres[body, 1] ** 2, spheres[body, 2] ** 2
         bx, by = places[body, 0] - guide[0], places[body, 1] - guide[1]
         bz = places[body, 2] - guide[2]
         for i in range(x.shape[1] if gm else 0):
             dx, dy, dz = bx - x[0, i], by - x[1, i], bz - x[2, i]
-            r2 = max(dx * dx + dy * dy + dz * dz, inside)
+            r2 = max(dx * dx + dy * dy + dz * dz, inside) + soft2
             weight = gm / (r2 * math.sqrt(r2))
             a[0, i] += weight * dx
             a[1, i] += weight * dy

@@ -53,11 +53,12 @@ def _place_sources(model: Dynamics, past: Steps, t: float, dt: float) -> None:
 def _pull_grains(w: Array, places: Array, spheres: Array) -> None:
     for source in range(len(places)):
         sx, sy, sz, gm = places[source, 0], places[source, 1], places[source, 2], spheres[source, 0]
+        soft2 = spheres[source, 2]
         for i in range(BLOCK):
             dx = (sx - w[X, i]) - w[SHIFT, i]
             dy = (sy - w[X, BLOCK + i]) - w[SHIFT, BLOCK + i]
             dz = (sz - w[X, 2 * BLOCK + i]) - w[SHIFT, 2 * BLOCK + i]
-            r2 = dx * dx + dy * dy + dz * dz
+            r2 = dx * dx + dy * dy + dz * dz + soft2
             pull = gm / (r2 * math.sqrt(r2)) if w[at.LIVE, i] else 0.0
             w[PULL, i] += pull * dx
             w[PULL, BLOCK + i] += pull * dy
@@ -83,7 +84,7 @@ def _accelerate(w: Array, model: Dynamics, past: Steps, t: float, dt: float) -> 
         # Telling the compiler that no index is negative saves a test at each use.
         i, j = max(model.pairs[pair, 0], 0), max(model.pairs[pair, 1], 0)
         dx, dy, dz = _gap(w, i, j), _gap(w, n + i, n + j), _gap(w, 2 * n + i, 2 * n + j)
-        r2 = dx * dx + dy * dy + dz * dz
+        r2 = dx * dx + dy * dy + dz * dz + model.pulls[pair, 2]
         inverse_cube = 1 / (r2 * math.sqrt(r2))
         i, j = max(model.pairs[pair, 2], 0), max(model.pairs[pair, 3], 0)
         on_i, on_j = model.pulls[pair, 0] * inverse_cube, model.pulls[pair, 1] * inverse_cube
@@ -121,6 +122,7 @@ def _survey(w: Array, model: Dynamics) -> tuple[float, bool]:
             p, q = axis * n + i, axis * n + j
             r2 += ((w[X, q] - w[X, p]) + (w[at.X_LOW, q] - w[at.X_LOW, p])) ** 2
             v2 += (w[V, q] - w[V, p]) ** 2
+        r2 += model.pulls[pair, 2]
         on_i, on_j = model.pulls[pair, 0] / r2, model.pulls[pair, 1] / r2
         w[at.GROSS, model.pairs[pair, 2]] += abs(on_i)
         w[at.GROSS, model.pairs[pair, 3]] += abs(on_j)
@@ -133,9 +135,10 @@ def _survey(w: Array, model: Dynamics) -> tuple[float, bool]:
                 r2 += (model.places[source, axis] - w[X, axis * n + i]) ** 2
                 v2 += (model.places[source, 3 + axis] - w[V, axis * n + i]) ** 2
             if w[at.LIVE, i]:
+                buried |= r2 < radius * radius
+                r2 += model.spheres[source, 2]
                 w[at.GROSS, i] += gm / r2
                 rate2 = max(rate2, max(v2, gm / math.sqrt(r2)) / r2)
-                buried |= r2 < radius * radius
     for row in range(len(model.forces)):
         i = model.forces[row, 1]
         size = math.sqrt(w[A, i] ** 2 + w[A, n + i] ** 2 + w[A, 2 * n + i] ** 2)

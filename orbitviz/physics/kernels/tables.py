@@ -57,7 +57,7 @@ class Dynamics(NamedTuple):
     """What accelerates things. Bodies use the first six tables and grains the others."""
 
     pairs: Indices  # (i, j, the body that takes i's pull, the body that takes j's)
-    pulls: Array  # for each pair: the GM that i feels, and the GM that j feels
+    pulls: Array  # for each pair: the GM that i feels, the GM that j feels, and softening squared
     riders: Indices  # (rider, the body whose acceleration it shares)
     # (kind, body, about or −1, handle). The handle is the id of a callable for PYTHON, and
     # otherwise the body that takes the force.
@@ -67,19 +67,19 @@ class Dynamics(NamedTuple):
     # come the x, y and z of each piece that a SPREAD row sums over.
     mail: Array
     sources: Indices  # the bodies of a finished run that pull on grains
-    spheres: Array  # for each source: GM, and the radius at which grains stop
+    spheres: Array  # for each source: GM, the radius at which grains stop, and softening squared
     places: Array  # scratch: each source's position and velocity
 
     @classmethod
     def empty(cls) -> "Dynamics":
         return cls(
             pairs=np.empty((0, 4), np.int64),
-            pulls=np.empty((0, 2)),
+            pulls=np.empty((0, 3)),
             riders=np.empty((0, 2), np.int64),
             forces=np.empty((0, 4), np.int64),
             settings=np.empty((0, SETTINGS)),
             mail=np.empty(10),
             sources=np.empty(0, np.int64),
-            spheres=np.empty((0, 2)),
+            spheres=np.empty((0, 3)),
             places=np.empty((0, 6)),
         )

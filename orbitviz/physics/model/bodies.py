@@ -29,6 +29,7 @@ class Body:
         radius: in m.
         fixed: whether it is pinned in place.
         solid: whether what reaches its surface stops there.
+        softening: the length within which its pull fades, in m. A point mass has 0.
         spin: in rad/s, about `pole`.
         pole: the unit vector towards its north pole.
         position: at the start, in m. For later times, ask the `Run`.
@@ -49,6 +50,7 @@ class Body:
     look: Appearance | None = None
     color: str | None = None
     label: str | None = None
+    softening: float = 0.0
 
     def __repr__(self) -> str:
         return f"Body({self.name!r})"

@@ -11,6 +11,7 @@ from orbitviz.physics.model import checks
 from orbitviz.physics.model.bodies import Body
 from orbitviz.physics.model.checks import Array, Vector
 from orbitviz.physics.model.planets import Planet
+from orbitviz.physics.model.softening import enclosed
 from orbitviz.support.errors import InputError
 
 Centre = Body | Planet | float
@@ -26,7 +27,8 @@ class Orbit:
     A flat orbit has its node on the x axis, and a circle has its periapsis at the node.
 
     Attributes:
-        gm: of the attracting centre, in m³/s².
+        gm: of the attracting centre, in m³/s². Of a softened one, the part that pulls at
+            `position`.
         position: relative to the centre, in m.
         velocity: relative to the centre, in m/s.
         about: the central body, if it was given as one.
@@ -56,6 +58,7 @@ class Orbit:
         place = checks.vector("The orbit's position", position)
         if not place.any():
             raise InputError("The orbit's position is (0, 0, 0), the centre itself. Move it away.")
+        gm *= _share(body, math.hypot(*place))
         return cls(gm, place, checks.vector("The orbit's velocity", velocity), body)
 
     @classmethod
@@ -132,10 +135,12 @@ class Orbit:
         anomaly = checks.number("The anomaly", anomaly)
         cos, sin = math.cos(anomaly), math.sin(anomaly)
         if p == 0:
+            gm *= _share(body, top)
             position, velocity = -top * first, np.zeros(3)
         elif 1 + e * cos <= 0:
             raise _beyond_asymptote(anomaly, e)
         else:
+            gm *= _share(body, p / (1 + e * cos))
             position = p / (1 + e * cos) * (cos * first + sin * second)
             velocity = math.sqrt(gm / p) * ((e + cos) * second - sin * first)
         position.flags.writeable = velocity.flags.writeable = False
@@ -359,6 +364,10 @@ def _centre(about: Centre) -> tuple[float, Body | None]:
     if about.gm <= 0:
         raise InputError(f"{about.name!r} has no mass, so nothing can orbit it. Give it a mass.")
     return about.gm, about if isinstance(about, Body) else None
+
+
+def _share(centre: Body | None, distance: float) -> float:
+    return 1.0 if centre is None else float(enclosed(distance, centre.softening))
 
 
 def _shape(

@@ -14,6 +14,7 @@ from orbitviz.physics.model.force import Force
 from orbitviz.physics.model.limits import MAX_BODIES, MAX_GRAINS
 from orbitviz.physics.model.mass_spread import Spread
 from orbitviz.physics.model.orbits import Orbit, keeps_shape
+from orbitviz.physics.model.softening import enclosed
 from orbitviz.support.errors import InputError
 
 
@@ -56,6 +57,7 @@ class Setup:
         gm: float | None = None,
         orbit: Orbit | None = None,
         solid: bool = True,
+        softening: float = 0,
         spin: float = 0,
         pole: Vector = (0, 0, 1),
         **appearance: Any,
@@ -75,7 +77,8 @@ class Setup:
         else:
             gm = checks.number(f"The GM of {name!r}", gm)
             mass = gm / self.G
-        place, motion = self.start(name, position, velocity, orbit, gm)
+        softening = checks.not_negative(f"The softening of {name!r}", softening)
+        place, motion = self.start(name, position, velocity, orbit, gm, softening)
         if fixed and motion.any():
             raise InputError(
                 f"{name!r} is fixed, yet has a speed of {math.hypot(*motion):g}. "
@@ -91,6 +94,7 @@ class Setup:
             radius=checks.not_negative(f"The radius of {name!r}", radius),
             fixed=bool(fixed),
             solid=bool(solid),
+            softening=softening,
             spin=checks.number(f"The spin of {name!r}", spin),
             pole=checks.vector("The pole", axis / math.hypot(*axis)),
             position=place,
@@ -136,7 +140,13 @@ class Setup:
         return swarm
 
     def start(
-        self, name: str, position: Vector, velocity: Vector, orbit: Orbit | None, gm: float
+        self,
+        name: str,
+        position: Vector,
+        velocity: Vector,
+        orbit: Orbit | None,
+        gm: float,
+        softening: float = 0.0,
     ) -> tuple[Array, Array]:
         """The checked position and velocity of something that is given those, or an orbit."""
         place = checks.vector(f"The position of {name!r}", position)
@@ -145,7 +155,7 @@ class Setup:
             return place, motion
         if place.any() or motion.any():
             raise InputError(f"{name!r} has an orbit and a position or velocity. Give one.")
-        return self._place(name, orbit, gm)
+        return self._place(name, orbit, gm, softening)
 
     def check_name(self, name: str) -> None:
         checks.text("The name", name)
@@ -175,8 +185,8 @@ class Setup:
             self.own(body)
         return trigger
 
-    def _place(self, name: str, orbit: Orbit, gm: float) -> tuple[Array, Array]:
-        """Where a body of this GM starts, to be on `orbit`."""
+    def _place(self, name: str, orbit: Orbit, gm: float, softening: float) -> tuple[Array, Array]:
+        """Where a body of this GM and softening starts, to be on `orbit`."""
         if not isinstance(orbit, Orbit):
             raise InputError(f"The orbit of {name!r} is {orbit!r}. Give an ov.Orbit.")
         # An orbit about a planet's data belongs to the body that was made from them.
@@ -184,7 +194,10 @@ class Setup:
         if orbit.about is None and len(alike) != 1:
             return orbit.position, orbit.velocity
         about = alike[0] if orbit.about is None else self.own(orbit.about)
-        pull = (about.gm + gm) / orbit.gm if keeps_shape(orbit) and not about.fixed else 1
+        pull = 1.0
+        if keeps_shape(orbit):
+            share = enclosed(math.hypot(*orbit.position), max(about.softening, softening))
+            pull = (about.gm if about.fixed else about.gm + gm) * share / orbit.gm
         if pull <= 0:
             raise InputError(
                 f"{name!r} cannot orbit {about.name!r}: their masses add up to no more than zero. "

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from orbitviz.physics.model import softening
 from orbitviz.physics.model.bodies import Body
 from orbitviz.picture import Array
 from orbitviz.show.charts.axes import Limits
@@ -32,7 +33,8 @@ def effective_potential(
 
     def central(body: Body) -> Potential:
         gm = about.gm + (0.0 if about.fixed else body.gm)
-        return potential or (lambda r: -gm / r)
+        length = softening.between(body, about)
+        return potential or (lambda r: -gm / np.hypot(r, length))
 
     x_range = x_range or (0.0, 1.1 * max(float(size(offset(b, times)).max()) for b in bodies))
     radii = np.geomspace(x_range[0] or x_range[1] / 1000, x_range[1], 600)

@@ -121,6 +121,6 @@ def tide_at(view: ViewState, sources: Sequence[Body], t: float, points: Array) -
                 f"This view is centred on {source.name!r}, so it does not fall towards it. "
                 "Show its tide in another frame, such as ov.Frame.centred(body)."
             )
-        pull = (there - points) / size(there - points)[:, None] ** 3
-        total += source.gm * (pull - (there - centre) / far**3)
+        pull = (there - points) / np.hypot(size(there - points), source.softening)[:, None] ** 3
+        total += source.gm * (pull - (there - centre) / np.hypot(far, source.softening) ** 3)
     return total

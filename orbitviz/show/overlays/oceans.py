@@ -7,6 +7,7 @@ import numpy as np
 
 from orbitviz.art.themes import mix
 from orbitviz.physics.model.bodies import Body
+from orbitviz.physics.model.softening import enclosed
 from orbitviz.picture import Array
 from orbitviz.show.drawing.context import Drawing
 from orbitviz.show.drawing.meshes import strip_faces
@@ -94,7 +95,11 @@ class OceanMethods(AddsToView):
 def _stretch(roster: Roster, planet: Body, source: Body, t: float | Array) -> tuple[Array, Array]:
     """The way to a source, and the range of the equilibrium tide that it raises, in radii."""
     offset = roster.position(source, t) - roster.position(planet, t)
-    return unit(offset), 1.5 * source.gm / planet.gm * (planet.radius / size(offset)) ** 3
+    softened = np.hypot(size(offset), source.softening)
+    masses = source.gm / (planet.gm * enclosed(planet.radius, planet.softening))
+    return unit(offset), 1.5 * masses * (planet.radius / softened) ** 3 * (
+        size(offset) / softened
+    ) ** 2
 
 
 def _round_down(value: float) -> float:

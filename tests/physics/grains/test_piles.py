@@ -176,7 +176,7 @@ def test_progress_rises_to_one():
         ({"seed": -1}, "seed"),
         ({"position": (1e12, 0)}, "rounding"),
         ({"position": (1, 0), "orbit": ov.Orbit.circular(1.0, 5)}, "Give one"),
-        ({"duration": 1e9}, "limit of 1,000,000 steps"),
+        ({"duration": 1e9}, "limit of 5,000,000 steps"),
     ],
 )
 def test_bad_input_is_refused(options, words):

@@ -1,4 +1,5 @@
 import math
+import re
 
 import numpy as np
 import pytest
@@ -7,6 +8,7 @@ from scipy.spatial import KDTree
 
 import orbitviz as ov
 from orbitviz.physics.grains import swarms
+from orbitviz.physics.grains.block import Block
 from orbitviz.physics.model import limits
 from orbitviz.units import day, km
 from tests.physics.helpers import R, earth_world, fall_time, gap, kepler_state, kepler_world
@@ -111,6 +113,71 @@ def test_the_limits_of_a_swarm_are_explained(monkeypatch):
     monkeypatch.setattr(limits, "MAX_BYTES", 1e5)
     with pytest.raises(ov.InputError, match=r"500 grains of 'Debris'.*0\.0001 GB"):
         blast(500)
+
+
+def disc(count, duration, **options):
+    """Circles whose rates differ a hundredfold, shuffled so that each block has them all."""
+    world = ov.World(G=1)
+    world.body("Star", 1, fixed=True)
+    radii = np.random.default_rng(0).permutation(np.geomspace(0.1, 2.2, count))
+    grains = world.swarm("Disc", np.outer(radii, (1, 0)), np.outer(radii**-0.5, (0, 1)))
+    return world.run(duration, **options), grains, radii
+
+
+@pytest.mark.parametrize(("modest", "digits"), [(2e7, 11), (7e6, 9), (1e5, 7)])
+def test_each_grain_keeps_what_its_own_orbit_needs(monkeypatch, capsys, modest, digits):
+    monkeypatch.setattr(limits, "MODEST_BYTES", modest)
+    run, grains, radii = disc(150, 20)
+    notices = re.findall(r"grains' paths are kept to about (\d+)", capsys.readouterr().err)
+    assert notices == ([] if digits == 11 else [str(digits)])
+    t = np.linspace(0, 20, 777)
+    x, y, _ = np.moveaxis(run.position(grains, t), -1, 0)
+    assert gap((x + 1j * y) / radii, np.exp(1j * t[:, None] * radii**-1.5)) < 1.5 * 10.0**-digits
+    # The polynomial misses a circle by (ωh)⁸ / (8! 2⁸), which sets the angle between knots.
+    least = 20 * radii**-1.5 / (math.factorial(8) * 2**8 * 10.0**-digits) ** (1 / 6)
+    assert (np.diff(run._tracks[grains].paths.firsts) < 2 * least + 3).all()
+
+
+def test_too_many_grains_are_refused_with_a_number_and_a_duration_that_fit(monkeypatch):
+    monkeypatch.setattr(limits, "MODEST_BYTES", 2e5)
+    monkeypatch.setattr(limits, "MAX_BYTES", 1e6)
+    monkeypatch.setattr(swarms, "Block", None)  # only the pilot may fly
+    with pytest.raises(ov.InputError, match="300 grains of 'Disc' need about") as refusal:
+        disc(300, 20)
+    monkeypatch.setattr(swarms, "Block", Block)
+    advice = re.search(r"to about ([\d.]+), or use about (\d+) grains", str(refusal.value))
+    for run, grains, _ in disc(300, float(advice[1])), disc(int(advice[2]), 20):
+        assert 0.5e6 < run._tracks[grains].paths.rows.nbytes < 1e6
+
+
+def test_costly_grains_that_the_pilot_misses_are_still_held_to_the_limit(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_BYTES", 1e6)
+    world = ov.World(G=1)
+    world.body("Star", 1, fixed=True)
+    world.swarm("Dust", [(1, 0), (100, 0)] * 64, [(0, 1), (0, 0.1)] * 64)
+    with pytest.raises(ov.InputError, match="128 grains of 'Dust' need about"):
+        world.run(100)
+
+
+def test_a_grain_with_too_many_steps_ahead_is_refused_early(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_BYTES", 1e7)
+    with pytest.raises(ov.InputError, match=r"would take about .* steps.*'Disc' is 0.1 m from"):
+        disc(1, 1e6, max_steps=100_000)
+
+
+def test_a_stray_grain_stays_on_the_point_mass_that_it_hits(capsys):
+    def drop(falling):
+        world = ov.World(G=1)
+        world.body("Star", 1, fixed=True)
+        grains = world.swarm("Dust", (1, 0), [(0, 1)] * (70 - falling) + [(0, 0)] * falling)
+        return world.run(2).position(grains, 2)
+
+    ends = drop(1)
+    assert "1 of the grains of 'Dust' hit the point mass 'Star'" in capsys.readouterr().err
+    assert gap(ends[:-1], (math.cos(2), math.sin(2), 0)) < 1e-12
+    assert gap(ends[-1], 0) < 1e-8
+    with pytest.raises(ov.InputError, match="gravity of a point mass is infinite"):
+        drop(20)
 
 
 def test_points_are_spread_evenly():
