@@ -11,21 +11,24 @@ from collections.abc import Sequence
 import numpy as np
 
 from orbitviz.art.text import lettering
-from orbitviz.picture import Array, Arrows, Line, Points, Rect, Text
+from orbitviz.picture import Array, Rect, Text
+from orbitviz.show.compose.ink import inked
 from orbitviz.show.drawing.sketch import Sketch, Tag
-from orbitviz.show.model.vectors import clamp, ease, size
+from orbitviz.show.model.vectors import clamp, ease
 
 BEAT = 0.6  # film seconds
 SIZE = 29.0
 _HEIGHT = 32.0
 _GAP = 7.0
 _CELL = 10.0
-_FAINT = 0.34  # a label may lie across a line no stronger than this, such as a plane's
-_SIDES = np.radians([0, 30, -30, 60, -60, 90, -90, 120, -120, 150, -150, 180])
-_RELUCTANCE = 1.0 + 2.5 * np.abs(_SIDES) + 0.4 * (_SIDES < 0)
+_TURNS = np.radians([0, 30, -30, 60, -60, 90, -90, 120, -120, 150, -150, 180]).tolist()
+_STEP_BACK = 24.0  # enough to get beyond a line that runs close by
+_SIDES = [(turn, back) for back in (0.0, _STEP_BACK) for turn in _TURNS]
+_RELUCTANCE = np.array([1 + 2.5 * abs(turn) + 0.4 * (turn < 0) + back / 2 for turn, back in _SIDES])
 _RELUCTANCE[0] = 0.0
 
-Sides = dict[str, float]  # by tag: the angle from the side it prefers
+# By tag: the angle from the side it prefers, and how far it stands back from its point.
+Sides = dict[str, tuple[float, float]]
 
 
 def _heading(tag: Tag, rect: Rect) -> float:
@@ -35,10 +38,10 @@ def _heading(tag: Tag, rect: Rect) -> float:
     return math.atan2(rect[1] + rect[3] / 2 - tag.y + 30, tag.x - rect[0] - rect[2] / 2 + 15)
 
 
-def _middle(tag: Tag, width: float, angle: float) -> tuple[float, float]:
+def _middle(tag: Tag, width: float, angle: float, back: float) -> tuple[float, float]:
     """The middle of the label's box, which slides round its point as the angle turns."""
     dx, dy = math.cos(angle), -math.sin(angle)
-    reach = tag.clearance + _GAP
+    reach = tag.clearance + _GAP + back
     x = tag.x + reach * dx + width / 2 * clamp(1.6 * dx, -1, 1)
     return x, tag.y + reach * dy + _HEIGHT / 2 * clamp(1.6 * dy, -1, 1)
 
@@ -54,12 +57,13 @@ class Glimpse:
         self.widths = {tag.key: lettering.width(tag.text, SIZE, font=font) for tag in sketch.tags}
         ink = np.zeros((int(height / _CELL) + 1, int(width / _CELL) + 1))
         ys, xs = top + _CELL * np.arange(0.5, len(ink)), left + _CELL * np.arange(0.5, ink.shape[1])
-        cells = ((_inked(sketch) - (left, top)) // _CELL).astype(int)
-        cells = cells[((cells >= 0) & (cells < ink.shape[::-1])).all(axis=1)]
-        ink[cells[:, 1], cells[:, 0]] = 1.5
+        points, weights = inked(sketch, _CELL)
+        cells = ((points - (left, top)) // _CELL).astype(int)
+        inside = ((cells >= 0) & (cells < ink.shape[::-1])).all(axis=1)
+        np.maximum.at(ink, (cells[inside, 1], cells[inside, 0]), weights[inside])
         for x, y, radius in sketch.discs:
-            inside = ((ys - y) ** 2)[:, None] + (xs - x) ** 2 < radius**2
-            ink[inside] += 5.0 if radius < 80 else 0.3
+            covered = ((ys - y) ** 2)[:, None] + (xs - x) ** 2 < radius**2
+            ink[covered] += 5.0 if radius < 80 else 0.3
         for tag in sketch.tags:  # a label over another's point would leave it nowhere to go
             ink[int((tag.y - top) / _CELL), int((tag.x - left) / _CELL)] += 12.0
         self._sums = np.zeros((len(ink) + 1, ink.shape[1] + 1))
@@ -69,46 +73,24 @@ class Glimpse:
         """The cost of each side for a tag, and where each side puts it."""
         tag, width = self.tags[key], self.widths[key]
         left, top, pane_width, pane_height = self.rect
-        angles = (_heading(tag, self._middle) + _SIDES).tolist()
-        x, y = np.array([_middle(tag, width, angle) for angle in angles]).T
+        heading = _heading(tag, self._middle)
+        wanted_x, wanted_y = np.array([_middle(tag, width, heading + a, b) for a, b in _SIDES]).T
+        # Where the pane's edge would push it to.
+        x = np.clip(wanted_x, left + width / 2 + 6, left + pane_width - width / 2 - 6)
+        y = np.clip(wanted_y, top + _HEIGHT / 2 + 4, top + pane_height - _HEIGHT / 2 - 4)
         rows = np.clip(((y - top) + [[-_HEIGHT / 2], [_HEIGHT / 2]]) / _CELL + 0.5, 0, None)
         columns = np.clip(((x - left) + [[-width / 2 - 5], [width / 2 + 5]]) / _CELL + 0.5, 0, None)
         r0, r1 = np.minimum(rows.astype(int), len(self._sums) - 1)
         c0, c1 = np.minimum(columns.astype(int), self._sums.shape[1] - 1)
         cost = self._sums[r1, c1] - self._sums[r0, c1] - self._sums[r1, c0] + self._sums[r0, c0]
-        cost += np.maximum(np.abs(x - left - pane_width / 2) + (width - pane_width) / 2 + 8, 0)
-        cost += 2 * np.maximum(np.abs(y - top - pane_height / 2) + (_HEIGHT - pane_height) / 2, 0)
+        cost += np.abs(x - wanted_x) + 2 * np.abs(y - wanted_y)
         if others := self._taken + placed:
             other_x, other_y, other_width, other_height = np.array(others).T[..., None]
-            # Where the pane's edge would push it to.
-            inside_x = np.clip(x, left + width / 2, left + pane_width - width / 2)
-            inside_y = np.clip(y, top + _HEIGHT / 2 + 4, top + pane_height - _HEIGHT / 2 - 4)
-            across = np.abs(inside_x - other_x) < (width + other_width) / 2 + 16
-            cost += 150 * (
-                across & (np.abs(inside_y - other_y) < (_HEIGHT + other_height) / 2 + 8)
-            ).sum(axis=0)
+            across = np.abs(x - other_x) < (width + other_width) / 2 + 16
+            cost += 150 * (across & (np.abs(y - other_y) < (_HEIGHT + other_height) / 2 + 8)).sum(
+                axis=0
+            )
         return cost, x, y
-
-
-def _inked(sketch: Sketch) -> Array:
-    """Page points along everything that a label should rather not cover."""
-    found = [np.empty((0, 2))]
-    for shape in sketch.shapes:
-        if isinstance(shape, Line) and np.max(shape.opacity, initial=0.0) > _FAINT:
-            page = np.clip(sketch.camera.project(shape.points, sketch.rect)[:, :2], -3e3, 5e3)
-            page = page[np.isfinite(page[:, 0])]
-            if len(page) > 1:
-                run = np.concatenate([[0], size(np.diff(page, axis=0)).cumsum()])
-                steps = np.linspace(0, run[-1], min(int(run[-1] / _CELL) + 2, 2000))
-                found.append(np.column_stack([np.interp(steps, run, axis) for axis in page.T]))
-        elif isinstance(shape, Arrows):
-            shares = np.linspace(0, 1, 24)[:, None, None]
-            points = (shape.tails + shares * (shape.tips - shape.tails)).reshape(-1, 3)
-            found.append(sketch.camera.project(points, sketch.rect)[:, :2])
-        elif isinstance(shape, Points):
-            some = shape.positions[:: len(shape.positions) // 1000 + 1]
-            found.append(sketch.camera.project(some, sketch.rect)[:, :2])
-    return np.clip(np.nan_to_num(np.concatenate(found)), -3e3, 5e3)
 
 
 def choose_sides(glimpses: Sequence[Glimpse]) -> Sides:
@@ -119,7 +101,7 @@ def choose_sides(glimpses: Sequence[Glimpse]) -> Sides:
         seen = [(g, boxes) for g, boxes in zip(glimpses, placed, strict=True) if key in g.tags]
         weighed = [glimpse.weigh(key, boxes) for glimpse, boxes in seen]
         best = int(np.argmin(_RELUCTANCE + sum(cost for cost, _, _ in weighed) / len(seen)))
-        sides[key] = float(_SIDES[best])
+        sides[key] = _SIDES[best]
         for (glimpse, boxes), (_, x, y) in zip(seen, weighed, strict=True):
             boxes.append((x[best], y[best], glimpse.widths[key], _HEIGHT))
     return sides
@@ -142,9 +124,11 @@ def set_labels(
         width = lettering.width(tag.text, SIZE, font=font)
         if width > pane_width - 12:
             continue
-        old = before.get(tag.key, after.get(tag.key, 0.0))
-        turn = (after.get(tag.key, old) - old + math.pi) % (2 * math.pi) - math.pi
-        x, y = _middle(tag, width, _heading(tag, sketch.cell.safe) + old + turn * share)
+        old, old_back = before.get(tag.key, after.get(tag.key, _SIDES[0]))
+        new, new_back = after.get(tag.key, (old, old_back))
+        turn = (new - old + math.pi) % (2 * math.pi) - math.pi
+        angle = _heading(tag, sketch.cell.safe) + old + turn * share
+        x, y = _middle(tag, width, angle, old_back + (new_back - old_back) * share)
         inside_x = clamp(x, left + width / 2 + 6, left + pane_width - width / 2 - 6)
         inside_y = clamp(y, top + _HEIGHT / 2 + 4, top + pane_height - _HEIGHT / 2 - 4)
         # Dragged far from its place by the pane's edge, it would name the wrong thing.

@@ -6,13 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from orbitviz.picture import Array, Arrows, Color, Line, Pane, Rect, Stroke, Text
+from orbitviz.show.compose.ink import strong
 from orbitviz.show.critic.findings import Finding, gist, quoted
-from orbitviz.show.critic.geometry import Mask, behind_a_globe, box_of, clipped, overlap, projected
+from orbitviz.show.critic.geometry import behind_a_globe, box_of, clipped, overlap, projected
 from orbitviz.show.critic.stills import Sight, Still
 
 _PATIENCE = 1.0
-_FAINT = 0.4  # an opacity
-_STRONG = 1.25  # width times opacity, halved by dashes: a trail has 3.6, a dashed orbit 0.7
 _THROUGH = 0.5  # ems of line within the words
 _GRAZE = 0.12  # ems at the edge of the words, where a line touches and does not cross
 
@@ -50,7 +49,7 @@ def _on_chart(still: Still, index: int, rect: Rect) -> Iterator[Finding]:
     strokes = [
         mark.points
         for mark in picture.marks
-        if isinstance(mark, Stroke) and _strong(mark, picture.background).all()
+        if isinstance(mark, Stroke) and strong(mark, picture.background).all()
     ]
     segments = _Segments(
         np.concatenate([np.empty((0, 2)), *(points[:-1] for points in strokes)]),
@@ -66,25 +65,17 @@ def _on_chart(still: Still, index: int, rect: Rect) -> Iterator[Finding]:
             yield Finding("label on a line", ("chart", index, gist(text.text)), words, _PATIENCE)
 
 
-def _strong(line: Line | Stroke | Arrows, background: Color) -> Mask:
-    """Whether it is, all along or at each point. A colour near the background's is faint too."""
-    contrast = np.abs(np.subtract(line.color, background)).max(axis=-1)
-    opacity = line.opacity * np.minimum(2 * contrast, 1)
-    dashed = not isinstance(line, Arrows) and line.dash > 0
-    return np.asarray((opacity > _FAINT) & (opacity * line.width / (1 + dashed) >= _STRONG))
-
-
 def _strong_segments(pane: Pane, background: Color) -> _Segments:
     starts, ends = [np.empty((0, 3))], [np.empty((0, 3))]
     for shape in pane.shapes:
         if isinstance(shape, Line):
-            strong = np.broadcast_to(_strong(shape, background), len(shape.points))[1:]
-            starts.append(shape.points[:-1][strong])
-            ends.append(shape.points[1:][strong])
+            kept = np.broadcast_to(strong(shape, background), len(shape.points))[1:]
+            starts.append(shape.points[:-1][kept])
+            ends.append(shape.points[1:][kept])
         elif isinstance(shape, Arrows):
-            strong = np.broadcast_to(_strong(shape, background), len(shape.tails))
-            starts.append(shape.tails[strong])
-            ends.append(shape.tips[strong])
+            kept = np.broadcast_to(strong(shape, background), len(shape.tails))
+            starts.append(shape.tails[kept])
+            ends.append(shape.tips[kept])
     return _Segments(*projected(pane, np.concatenate(starts), np.concatenate(ends)))
 
 
