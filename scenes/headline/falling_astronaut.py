@@ -68,8 +68,8 @@ def narrate(show: ov.Show, jump: Jump) -> tuple[ov.Hold, ov.Hold]:
 
     way = "straight at the Earth" if direction == "down" else direction
     height = (jump.circle.periapsis - jump.earth.radius) / km
-    show.hold(0, 2, f"A station circles the Earth, {height:,.0f} km up.", chapter="The jump")
-    leap = show.hold(0, 5.5, f"An astronaut jumps {way} at {v:g} m/s.")
+    show.hold(0, 2.5, f"A station circles the Earth, {height:,.0f} km up.", chapter="The jump")
+    leap = show.hold(0, 5, f"An astronaut jumps {way} at {v:g} m/s.")
     show.caption("That is enough to meet the ground." if run.find("impact") else story, at=leap.end)
     words = "The orbits cross here, but the station is" if returns else "The station is"
     half = show.hold(period / 2, 4, f"{words} {halfway:,.0f} m away.", chapter="Half an orbit")
@@ -125,7 +125,7 @@ def draw(show: ov.Show, jump: Jump, leap: ov.Hold, half: ov.Hold) -> None:
             lens=65 * degree,
             at=period / 8,
         )
-    near.fit(station, astronaut, margin=0.3 if on else 0.1, lens=50 * degree, at=0.31 * period)
+    near.fit(station, astronaut, margin=0.3 if on else 0.25, lens=50 * degree, at=0.31 * period)
 
     far = show.view("From outside", bodies=[earth, station], at=half.end, inset=True)
     far.orbit(station, earth)

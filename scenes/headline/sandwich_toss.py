@@ -146,6 +146,9 @@ def draw_from_outside(show: ov.Show, toss: Toss, throw: ov.Hold, close_up: Span 
     view.fit(earth, peter, mary, during=(0, 0), margin=0.1, tilt=tilt, lens=40 * degree)
     whole = circle.outline(2 * radius)
     view.fit(earth, whole, sandwich, margin=0.06, lens=22 * degree, at=throw.end)
+    if close_up:  # as an inset, it has no room for both the whole orbit and three figures
+        view.follow(peter, mary, sandwich, width=0.8 * radius, at=0.8 * end)
+        view.fit(earth, whole, sandwich, margin=0.06, lens=22 * degree, at=close_up[1])
 
 
 def draw_from_mary(show: ov.Show, toss: Toss, close_up: Span | None) -> None:

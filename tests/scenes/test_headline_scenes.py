@@ -14,6 +14,7 @@ from PIL import Image
 import orbitviz as ov
 from orbitviz.authoring import catalogue
 from orbitviz.film.raster.painter import Painter
+from orbitviz.show.critic.review import defects
 from orbitviz.units import km
 from tests.scenes.helpers import readings, to_the_digit
 from tests.show.helpers import on_page, place_of, shapes, share_of_frame, words
@@ -132,6 +133,11 @@ def test_the_world_fills_the_frame_in_3d_and_settles_square_on(name):
     tilts = np.degrees(np.arccos([pane.camera.axes[2, 2].clip(-1, 1) for pane in mains]))
     assert tilts.max() > 55
     assert tilts[-1] == pytest.approx(0, abs=1e-5)
+
+
+@pytest.mark.parametrize("name", HEADLINES)
+def test_the_critic_finds_no_defect(name):
+    assert defects(catalogue.load(name)()) == []
 
 
 @pytest.mark.parametrize("name", HEADLINES)
