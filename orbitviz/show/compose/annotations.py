@@ -64,9 +64,8 @@ def edges(cell: Cell, page: Page) -> list[Mark]:
         lines = [[(left, top), (right, top), (right, bottom), (left, bottom), (left, top)]]
     else:  # none runs through the heading or the captions
         upper, lower = cell.clear[1], cell.clear[1] + cell.clear[3]
-        lines = [[(left, upper), (left, lower)]] * (left > 1) + [[(left, top), (right, top)]] * (
-            top > 1
-        )
+        lines = [[(left, upper), (left, lower)]] if left > 1 else []
+        lines += [[(left, top), (right, top)]] if top > 1 else []
     return [Stroke(np.array(line), rule, 2.0) for line in lines]
 
 

@@ -2,7 +2,8 @@
 
 Nothing may be remembered from frame to frame, and choosing afresh in each frame would jitter. So
 a label's side is chosen only on a slow beat of film time, from glimpses of the pane around that
-beat, and the label glides from one beat's side to the next. Where two still meet, the later fades.
+beat, and the label glides from one beat's side to the next. Where two still meet, the later swings
+round its point to let the other by, and only if there is no room at all does it fade.
 """
 
 import math
@@ -14,7 +15,7 @@ from orbitviz.art.text import lettering
 from orbitviz.picture import Array, Rect, Text
 from orbitviz.show.compose.ink import inked
 from orbitviz.show.drawing.sketch import Sketch, Tag
-from orbitviz.show.model.vectors import clamp, ease
+from orbitviz.show.model.vectors import ease
 
 BEAT = 0.6  # film seconds
 SIZE = 29.0
@@ -27,6 +28,9 @@ _SIDES = [(turn, back) for back in (0.0, _STEP_BACK) for turn in _TURNS]
 _RELUCTANCE = np.array([1 + 2.5 * abs(turn) + 0.4 * (turn < 0) + back / 2 for turn, back in _SIDES])
 _RELUCTANCE[0] = 0.0
 
+_DODGES = np.radians(sorted(range(-150, 151, 2), key=lambda turn: abs(turn - 0.5)))
+_APART = 4.0
+
 # By tag: the angle from the side it prefers, and how far it stands back from its point.
 Sides = dict[str, tuple[float, float]]
 
@@ -38,12 +42,12 @@ def _heading(tag: Tag, rect: Rect) -> float:
     return math.atan2(rect[1] + rect[3] / 2 - tag.y + 30, tag.x - rect[0] - rect[2] / 2 + 15)
 
 
-def _middle(tag: Tag, width: float, angle: float, back: float) -> tuple[float, float]:
+def _middle(tag: Tag, width: float, angles: Array, back: Array | float) -> tuple[Array, Array]:
     """The middle of the label's box, which slides round its point as the angle turns."""
-    dx, dy = math.cos(angle), -math.sin(angle)
+    dx, dy = np.cos(angles), -np.sin(angles)
     reach = tag.clearance + _GAP + back
-    x = tag.x + reach * dx + width / 2 * clamp(1.6 * dx, -1, 1)
-    return x, tag.y + reach * dy + _HEIGHT / 2 * clamp(1.6 * dy, -1, 1)
+    x = tag.x + reach * dx + width / 2 * np.clip(1.6 * dx, -1, 1)
+    return x, tag.y + reach * dy + _HEIGHT / 2 * np.clip(1.6 * dy, -1, 1)
 
 
 class Glimpse:
@@ -74,7 +78,8 @@ class Glimpse:
         tag, width = self.tags[key], self.widths[key]
         left, top, pane_width, pane_height = self.rect
         heading = _heading(tag, self._middle)
-        wanted_x, wanted_y = np.array([_middle(tag, width, heading + a, b) for a, b in _SIDES]).T
+        turns, backs = np.array(_SIDES).T
+        wanted_x, wanted_y = _middle(tag, width, heading + turns, backs)
         # Where the pane's edge would push it to.
         x = np.clip(wanted_x, left + width / 2 + 6, left + pane_width - width / 2 - 6)
         y = np.clip(wanted_y, top + _HEIGHT / 2 + 4, top + pane_height - _HEIGHT / 2 - 4)
@@ -117,28 +122,23 @@ def set_labels(
 ) -> list[Text]:
     """The labels of a pane between two beats."""
     share = ease(film / BEAT % 1)
-    left, top, pane_width, pane_height = sketch.cell.clear
     boxes = [(x + w / 2, y + h / 2, w, h, 1.0) for x, y, w, h in (*taken, *sketch.cell.covers)]
     texts = []
     for tag in sketch.tags:
         width = lettering.width(tag.text, SIZE, font=font)
-        if width > pane_width - 12:
+        if width > sketch.cell.clear[2] - 12:
             continue
         old, old_back = before.get(tag.key, after.get(tag.key, _SIDES[0]))
         new, new_back = after.get(tag.key, (old, old_back))
         turn = (new - old + math.pi) % (2 * math.pi) - math.pi
         angle = _heading(tag, sketch.cell.safe) + old + turn * share
-        x, y = _middle(tag, width, angle, old_back + (new_back - old_back) * share)
-        inside_x = clamp(x, left + width / 2 + 6, left + pane_width - width / 2 - 6)
-        inside_y = clamp(y, top + _HEIGHT / 2 + 4, top + pane_height - _HEIGHT / 2 - 4)
-        # Dragged far from its place by the pane's edge, it would name the wrong thing.
-        dragged = abs(inside_x - x) + abs(inside_y - y) - width / 2
-        opacity, x, y = tag.opacity * clamp(3 - dragged / 30), inside_x, inside_y
-        for other_x, other_y, w, h, strength in boxes:
-            if abs(y - other_y) > _HEIGHT + h:  # most are, and crowds make this loop long
-                continue
-            gap = max(abs(x - other_x) - (width + w) / 2, abs(y - other_y) - (_HEIGHT + h) / 2)
-            opacity *= 1 - clamp(1 - gap / 4) * clamp(8 * strength)
+        back = old_back + (new_back - old_back) * share
+        x, y, clear = _placed(tag, width, np.array([angle]), back, sketch.cell.clear, boxes)[0]
+        if clear < 1:
+            tried = _placed(tag, width, angle + _DODGES, back, sketch.cell.clear, boxes)
+            if (free := tried[:, 2] == 1).any():
+                x, y, clear = tried[free.argmax()]
+        x, y, opacity = float(x), float(y), tag.opacity * float(clear)
         if opacity > 0.01:
             boxes.append((x, y, width, _HEIGHT, opacity))
             baseline = y + 0.35 * SIZE
@@ -146,3 +146,24 @@ def set_labels(
                 Text(tag.text, x, baseline, SIZE, tag.color, "centre", False, opacity, True)
             )
     return texts
+
+
+def _placed(
+    tag: Tag, width: float, angles: Array, back: float, pane: Rect, boxes: Sequence[tuple]
+) -> Array:
+    """For each angle: the label's x and y, and how fully it may be shown there."""
+    left, top, pane_width, pane_height = pane
+    wanted_x, wanted_y = _middle(tag, width, angles, back)
+    x = np.clip(wanted_x, left + width / 2 + 6, left + pane_width - width / 2 - 6)
+    y = np.clip(wanted_y, top + _HEIGHT / 2 + 4, top + pane_height - _HEIGHT / 2 - 4)
+    # Dragged far from its place by the pane's edge, it would name the wrong thing.
+    dragged = np.abs(x - wanted_x) + np.abs(y - wanted_y) - width / 2
+    clear = np.clip(3 - dragged / 30, 0, 1)
+    reach = tag.clearance + back + _GAP + 2 * _HEIGHT
+    if near := [box for box in boxes if abs(box[1] - tag.y) < reach + box[3]]:
+        other_x, other_y, w, h, strength = np.array(near).T[..., None]
+        gaps = np.maximum(
+            np.abs(x - other_x) - (width + w) / 2, np.abs(y - other_y) - (_HEIGHT + h) / 2
+        )
+        clear *= (1 - np.clip(1 - gaps / _APART, 0, 1) * np.minimum(8 * strength, 1)).prod(axis=0)
+    return np.column_stack([x, y, clear])

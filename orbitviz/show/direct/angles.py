@@ -30,8 +30,9 @@ class Angle:
     planet: Body | None = None  # one large enough in the view for its equator to be the floor
 
 
-def choose_angle(action: Action, still: bool, plain: bool) -> Angle:
-    """`still` keeps to one angle; `plain` also keeps the frame's own x to the right."""
+def choose_angle(action: Action, still: bool, plain: bool, shared: bool) -> Angle:
+    """`still` keeps to one angle, and `plain` also keeps the frame's own x to the right. A view
+    that has `shared` the frame with others is not so wide."""
     points = _points(action)
     if action.ground and not action.frame.site:
         return Angle(_beside(action, action.ground, points), flat=True)
@@ -49,7 +50,7 @@ def choose_angle(action: Action, still: bool, plain: bool) -> Angle:
         normal = _main_plane(action, normal if spread[0] < 0.45 * spread[1] else _Z)
     floor = basis(normal if normal @ pole > -1e-6 else -normal)
     if flat:
-        return Angle(_above(action, floor, points @ floor.T, still, plain), True, planet)
+        return Angle(_above(action, floor, points @ floor.T, still, plain, shared), True, planet)
     return Angle(_around(action, floor, points @ floor.T, still, plain), False, planet)
 
 
@@ -107,7 +108,9 @@ def _main_plane(action: Action, otherwise: Array) -> Array:
     return candidates[votes.argmax()] if 2 * votes.max() >= len(planes) > 0 else otherwise
 
 
-def _above(action: Action, floor: Array, points: Array, still: bool, plain: bool) -> Stance:
+def _above(
+    action: Action, floor: Array, points: Array, still: bool, plain: bool, shared: bool
+) -> Stance:
     """Nested circles and discs are seen as a place, aslant. Any other shape is seen true."""
     turn, gain = _long_way(points[:, :2])
     if plain:
@@ -118,7 +121,7 @@ def _above(action: Action, floor: Array, points: Array, still: bool, plain: bool
     if still:
         return Stance(floor, (0.0, turn), (0.0, turn))
     if action.carrier or action.grains or round_:
-        tilt = min(_OBLIQUE if round_ else 0.8 * _OBLIQUE, _clearing(action))
+        tilt = min(_OBLIQUE * (1.0 if round_ and not shared else 0.75), _clearing(action))
         return Stance(floor, (tilt, turn), (tilt, turn), long=long)
     return Stance(floor, (_OBLIQUE, turn - 0.2), (0.0, turn), _SWING, long)
 

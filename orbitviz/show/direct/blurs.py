@@ -7,7 +7,6 @@ import numpy as np
 from orbitviz.physics.model.bodies import Body
 from orbitviz.picture import Array
 from orbitviz.show.direct.action import Action
-from orbitviz.show.direct.companions import LOST
 from orbitviz.show.direct.pace import BLUR
 from orbitviz.show.direct.survey import Circuit
 from orbitviz.show.direct.trails import ring_points
@@ -17,6 +16,7 @@ from orbitviz.show.model.timeline import Span, Timeline
 from orbitviz.show.model.vectors import size
 
 _BEARINGS = np.radians([60, 270, 90, 270, 90, 150, 330, 210])  # of labels, from the outermost
+_NOTE = "A bright ring is a body too fast to follow"
 _BRIEF = 0.08  # of the film: a shorter spell is not worth a change
 
 
@@ -25,7 +25,7 @@ def add_blurs(view: ViewState, action: Action, timeline: Timeline, unnamed: set[
         return
     paces = np.array([timeline.pace(t) for t in action.times.tolist()])
     circuits = filter(None, map(action.survey.circuits.get, action.paths))
-    spells: list[tuple[float, Span]] = []
+    count = 0
     for circuit in sorted(circuits, key=lambda circuit: -circuit.reach):
         start, end = action.survey.flying(circuit.body)
         fast = paces > BLUR * np.interp(action.times, circuit.times, circuit.periods)
@@ -34,15 +34,19 @@ def add_blurs(view: ViewState, action: Action, timeline: Timeline, unnamed: set[
             continue
         first, last = action.times[fast][[0, -1]].tolist()
         span = Span(None if fast[0] else first, None if fast[-1] else last)
-        bearing = float(_BEARINGS[len(spells) % len(_BEARINGS)])
+        bearing = float(_BEARINGS[count % len(_BEARINGS)])
         many = sum(body.gm == circuit.body.gm for body in action.paths) > 12
         _stand_in(view, circuit, span, None if circuit.body in unnamed else bearing, many)
-        if circuit.farthest > LOST * action.usual:  # or it is too small here to need a word
-            spells.append((float(fast.mean()), span))
-    if spells:
-        _, span = max(spells, key=lambda spell: spell[0])
-        note = "Too fast to follow: orbit shown"
-        view.add(Overlay("whole orbits", lambda drawing: drawing.note(note), span))
+        count += 1
+
+
+def explain_blurs(views: list[ViewState]) -> None:
+    """Once for the whole picture, in the first view."""
+    spans = [overlay.span for view in views for overlay in view.overlays if overlay.blur]
+    if spans:
+        starts, ends = zip(*(span.times(views[0].roster.duration) for span in spans), strict=True)
+        span = Span(min(starts) or None, max(ends))
+        views[0].add(Overlay("whole orbits", lambda drawing: drawing.note(_NOTE), span))
 
 
 def _stand_in(

@@ -15,7 +15,7 @@ from orbitviz.show.model.transforms import Transform
 from orbitviz.show.model.vectors import size
 
 _SIMPLER = 0.33  # a speed in the other frame, over that in this one
-LOST = 0.085  # of the action's radius: a system smaller than this cannot be made out
+_LOST = 0.085  # of the action's radius: a system smaller than this cannot be made out
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,7 @@ class Companion:
     subjects: list[Subject]
     radius: float = 0.0
     close_pass: Pass | None = None
+    titled: Body | None = None  # the one in the middle, if the title leaves no doubt of it
 
 
 def simpler_frame(action: Action) -> Companion | None:
@@ -110,7 +111,7 @@ def _wanders(action: Action, frame: Transform, subjects: list[Subject]) -> bool:
 def small_systems(action: Action) -> list[Companion]:
     """Those that the main view cannot show apart, from the most populous."""
     survey, found = action.survey, []
-    lost = LOST * float(np.median(action.sizes))
+    lost = _LOST * float(np.median(action.sizes))
     for parent in action.paths:
         farthest = survey.separations[2, survey.index[parent]]
         moons = [
@@ -124,7 +125,8 @@ def small_systems(action: Action) -> list[Companion]:
             radius = max(farthest[survey.index[body]] for body in moons)
             heavy = [body for body in moons if body.gm > 0.05 * parent.gm and not parent.fixed]
             frame = Transform((parent, *heavy))
-            found.append(Companion(_close_up(action, parent), frame, [parent, *moons], radius))
+            title, titled = _close_up(action, parent), None if heavy else parent
+            found.append(Companion(title, frame, [parent, *moons], radius, titled=titled))
     for swarm, grains in action.grains.items():
         radius = float(np.median(np.ptp(grains, axis=1).max(axis=1))) / 2
         if 0 < radius < 0.5 * lost:

@@ -92,13 +92,12 @@ def share_colors(survey: Survey) -> None:
         if not styles[swarm].chosen:
             styles[swarm].color = styles[host].color
     free = [body for body in survey.bodies if not styles[body].chosen and not styles[body].look]
-    if len(free) < _LEAST_CROWD:
-        return
     groups = families(survey, free)
     if not groups and len(free) > _MOST_LABELS:
         singled_out = notable(survey)
         groups = [[body for body in free if body not in singled_out]]
     if not groups:
+        _tell_apart(survey, free)
         return
     grouped = set(itertools.chain(*groups))
     taken = {style.color for subject, style in styles.items() if subject not in free}
@@ -107,6 +106,18 @@ def share_colors(survey: Survey) -> None:
         color = next(spare)
         for body in group:
             styles[body].color = color
+
+
+def _tell_apart(survey: Survey, free: list[Body]) -> None:
+    """Where colours have run out, no two that go round one body have the same."""
+    styles = survey.roster.styles
+    for i, body in enumerate(free if len(styles) > len(themes.CYCLE) else []):
+        parent = survey.parents.get(body)
+        kin = [b for b in survey.bodies if b is parent or survey.parents.get(b) is parent]
+        taken = {styles[b].color for b in kin if b not in free[i:]}
+        if styles[body].color in taken:
+            spare = (name for name in themes.CYCLE[::-1] if name not in taken)
+            styles[body].color = next(spare, styles[body].color)
 
 
 def unnamed(survey: Survey, bodies: Sequence[Body]) -> set[Body]:

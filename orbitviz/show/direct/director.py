@@ -1,7 +1,8 @@
 """Fills in a storyboard: its pace, and for each view whatever the script did not say."""
 
 import copy
-from dataclasses import replace
+import math
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from orbitviz.show.compose.storyboard import Storyboard
 from orbitviz.show.direct import companions, crowds, sizes
 from orbitviz.show.direct.action import BEATS, Action
 from orbitviz.show.direct.angles import choose_angle
-from orbitviz.show.direct.blurs import add_blurs
+from orbitviz.show.direct.blurs import add_blurs, explain_blurs
 from orbitviz.show.direct.companions import Companion
 from orbitviz.show.direct.framing import Reveal, frame
 from orbitviz.show.direct.landmarks import add_landmarks, add_pointers
@@ -19,12 +20,24 @@ from orbitviz.show.direct.survey import Survey
 from orbitviz.show.direct.swarm_labels import choose_headings
 from orbitviz.show.direct.trails import add_trails
 from orbitviz.show.drawing.view_state import ViewState
+from orbitviz.show.model.styles import Subject
 from orbitviz.show.model.timeline import Span, Timeline, Timing
 
 _MOST_INSETS = 3
 _AROUND_A_PASS = 2.3  # film seconds for which its close-up is there, before and after
 # Overlays that mean the same from any angle. A view with any other is seen along its own axes.
 _FROM_ANY_ANGLE = {"trails", "plane", "axes", "drop lines", "signposts"}
+
+
+@dataclass(frozen=True)
+class _Role:
+    """A view's part in the film."""
+
+    aside: bool = False  # it keeps still and bare, so as not to compete with the main view
+    shared: bool = False  # it has only part of the frame
+    reveal: Reveal | None = None
+    titled: frozenset[Body] = frozenset()  # its title names these
+    elsewhere: frozenset[Subject] = frozenset()  # another view shows these better
 
 
 def direct(written: Storyboard) -> Storyboard:
@@ -41,7 +54,10 @@ def direct(written: Storyboard) -> Storyboard:
     if len(written.views) == 1 and not first.shots and first.roster.spatial:
         board.views = director.with_companions(first, pace, len(written.charts))
     else:
-        board.views = [director.filled_in(view) for view in written.views]
+        board.views = [
+            director.filled_in(view, _Role(shared=len(written.views) > 1)) for view in written.views
+        ]
+    explain_blurs(board.views)
     return board
 
 
@@ -62,57 +78,50 @@ class _Director:
             roomy = len(insets) == 1 and len(companion.subjects) > 3 and not other
             timing = Timing(self._span(companion, reveal), None if charts else Span(), roomy)
             added.append(self._companion(view, companion, timing))
-        main = self.filled_in(view, action, reveal)
-        if main.casting:
-            lasting = [c for c in (other, *insets) if c and not c.close_pass]
-            main.casting.elsewhere.update(
-                b for b in main.casting.bodies for c in lasting if b in c.subjects
-            )
-        return [main, *added]
+        lasting = [c for c in (*insets, other if charts < 2 else None) if c and not c.close_pass]
+        elsewhere = frozenset(subject for c in lasting for subject in c.subjects[1:])
+        role = _Role(shared=bool(lasting or charts), reveal=reveal, elsewhere=elsewhere)
+        return [self.filled_in(view, role, action), *added]
 
-    def filled_in(
-        self,
-        written: ViewState,
-        action: Action | None = None,
-        reveal: Reveal | None = None,
-        aside: bool = False,
-    ) -> ViewState:
-        """`aside` is for a view that keeps still and bare, so as not to compete with the main."""
+    def filled_in(self, written: ViewState, role: _Role, action: Action | None = None) -> ViewState:
         if not written.roster.spatial or not written.subjects:
             return written
-        view, timeline = copy.copy(written), self._timeline
+        view = copy.copy(written)
         view.overlays, view.shots = list(written.overlays), list(written.shots)
         view.trailed, view.trails_by_default = list(written.trailed), False
         bodies = [s for s in view.subjects if isinstance(s, Body) and s in self._survey.index]
-        unnamed, squash = crowds.unnamed(self._survey, bodies), 1.0
-        if aside and view.timing.inset and len(bodies) > 3:
-            unnamed.add(bodies[0])  # the title names it
+        unnamed = crowds.unnamed(self._survey, bodies) | role.titled
         layers = {overlay.layer for overlay in written.overlays}
+        squash = 1.0
         if all(shot.at is not None for shot in view.shots):
             action = action or self._action(view)
-            plain = bool(view.shots or layers - _FROM_ANY_ANGLE or (view.frame.turns and not aside))
-            angle = choose_angle(
-                action, aside or view.timing.inset is not None, plain or bool(view.frame.pair)
-            )
-            held = np.empty((BEATS, 0, 4))
-            if not (plain or view.frame.pair or view.timing.inset):
-                held = add_landmarks(view, action, angle, timeline)
-            view.shots.append(frame(action, angle.stance, timeline, reveal, held))
-            squash = float(np.cos(angle.stance.end[0])) if angle.flat else 1.0
-            if not written.shots:
-                add_pointers(view, action)
+            squash = self._shoot(view, action, role, bool(view.shots or layers - _FROM_ANY_ANGLE))
         if written.trails_by_default and not written.trailed:
             action, own, view.overlays = action or self._action(view), view.overlays, []
             staged = bool(written.shots and layers - _FROM_ANY_ANGLE)
             add_trails(view, action, "orbits" not in layers and not staged, staged)
-            add_blurs(view, action, timeline, unnamed)
+            add_blurs(view, action, self._timeline, unnamed)
             view.overlays += own
         view.casting = replace(
             sizes.cast(self._survey, bodies, squash),
+            elsewhere={b for b in bodies if {b, self._survey.parents.get(b)} & role.elsewhere},
             unnamed=unnamed,
-            headings=choose_headings(view, timeline),
+            headings=choose_headings(view, self._timeline),
         )
         return view
+
+    def _shoot(self, view: ViewState, action: Action, role: _Role, staged: bool) -> float:
+        """Give a view its opening shot. Returns by how much that foreshortens a flat motion."""
+        plain = staged or bool(view.frame.pair) or (view.frame.turns and not role.aside)
+        inset = view.timing.inset is not None
+        angle = choose_angle(action, role.aside or inset, plain, role.shared)
+        held = np.empty((BEATS, 0, 4))
+        if not (plain or inset):
+            held = add_landmarks(view, action, angle, self._timeline)
+        if not view.shots:
+            add_pointers(view, action)
+        view.shots.append(frame(action, angle.stance, self._timeline, role.reveal, held))
+        return math.cos(angle.stance.end[0]) if angle.flat and not action.ground else 1.0
 
     def _action(self, view: ViewState) -> Action:
         start, end = view.timing.span.times(self._timeline.duration)
@@ -130,7 +139,9 @@ class _Director:
             main.stars,
             timing,
         )
-        return self.filled_in(view, aside=True)
+        return self.filled_in(
+            view, _Role(aside=True, titled=frozenset(filter(None, [companion.titled])))
+        )
 
     def _span(self, companion: Companion, reveal: Reveal | None) -> Span:
         timeline = self._timeline

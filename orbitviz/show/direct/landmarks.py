@@ -34,7 +34,7 @@ def add_landmarks(view: ViewState, action: Action, angle: Angle, timeline: Timel
     if angle.flat:
         return held[0]
     if angle.planet and "axes" not in layers:
-        View(view).axis(angle.planet)
+        View(view).axis(angle.planet, label="N" if len(action.paths) <= _FEW else None)
         held.append(_ball(action, angle.planet, 1.38 * angle.planet.radius))
     rising = [
         body

@@ -102,8 +102,7 @@ class Roster:
 
     def times(self, start: float, end: float, count: int) -> Array:
         """About `count` even times, and as many again where the integrator took short steps."""
-        steps = np.concatenate([run.step_times for run in self.runs])
-        steps = steps[(steps > start) & (steps < end)]
+        steps = np.concatenate([_between(run.step_times, start, end) for run in self.runs])
         return np.union1d(np.linspace(start, end, count), steps[:: len(steps) // count + 1])
 
     def color(self, wanted: str | Subject | None, otherwise: str | Subject = "ink") -> Paint:
@@ -113,6 +112,10 @@ class Roster:
             return Style(checked_color(chosen), "")
         self.run_of(chosen)
         return self.styles[chosen]
+
+
+def _between(times: Array, start: float, end: float) -> Array:
+    return times[np.searchsorted(times, start, "right") : np.searchsorted(times, end)]
 
 
 def _within(t: Any, run: Run) -> Any:

@@ -90,7 +90,9 @@ def test_the_earths_umbra_at_the_moon_has_its_published_size():
     world.add(ov.SUN, position=(1.496e11, 0, 0), fixed=True)
     world.add(ov.EARTH, fixed=True)
     moon = world.add(ov.MOON, position=(-3.844e8, 0, 0))
-    ((*_, umbra, penumbra, depth),) = body(ov.Show(world.run(1.0)).picture(0), "Moon").shadows
+    ((*_, umbra, penumbra, depth),) = body(
+        ov.Show(world.run(1.0), directed=False).picture(0), "Moon"
+    ).shadows
     assert np.array([umbra, penumbra]) * moon.radius == pytest.approx([4.6e6, 8.2e6], rel=0.01)
     assert depth == 1
 
