@@ -193,7 +193,9 @@ class Action:
         circuits = [
             c for b in self.paths if (c := self.survey.circuits.get(b)) and b not in self.leashes
         ]
-        circuits = [circuit for circuit in circuits if circuit.parent in self.paths]
+        circuits = [
+            circuit for circuit in circuits if circuit.parent in self.paths and not circuit.mutual
+        ]
         circuits = sorted(circuits, key=lambda circuit: -circuit.farthest)[:12]
         for circuit in circuits:
             times = np.clip(self.beat_times, circuit.times[0], circuit.times[-1])

@@ -112,9 +112,9 @@ def _above(
     action: Action, floor: Array, points: Array, still: bool, plain: bool, shared: bool
 ) -> Stance:
     """Nested circles and discs are seen as a place, aslant. Any other shape is seen true."""
-    turn, gain = _long_way(points[:, :2])
     if plain:
         return Stance(floor, (0.0, 0.0), (0.0, 0.0))
+    turn, gain = _long_way(points[:, :2], 5 if action.roves and not action.carrier else 1)
     turn, long = turn * (gain > 1.12), gain > 1.12 or _squat(points[:, :2]) < 0.8
     widest = max(action.rings.values(), key=lambda ring: ring.reach, default=None)
     round_ = bool(widest and widest.reach > 0.7 * action.whole and widest.eccentricity < 0.12)
@@ -133,19 +133,22 @@ def _clearing(action: Action) -> float:
     return max(math.acos(min(max(hidden, default=0.0), 1.0)) - 0.25, 0.0)
 
 
-def _long_way(points: Array) -> tuple[float, float]:
-    """The least turn that lays flat points along a wide frame, and the gain in their size."""
-    turns = np.radians(sorted(range(-90, 90, 3), key=abs))
-    needs = np.array([_need(points @ camera_axes(0, turn)[:2, :2].T) for turn in turns])
-    if not needs.all():
-        return 0.0, 1.0
-    # Of those that are nearly as good, the one nearest to the principal axis looks deliberate.
+def _long_way(points: Array, spells: int) -> tuple[float, float]:
+    """The turn that lays flat points along a wide frame, and the gain in their size.
+
+    They are in order of time, and the camera frames each of so many spells afresh.
+    """
+
+    def need(turn: float) -> float:
+        parts = np.array_split(points @ camera_axes(0, turn)[:2, :2].T, spells)
+        return math.exp(np.mean([math.log(_need(part) or 1e-300) for part in parts]))
+
+    best = min(np.radians(sorted(range(-90, 90, 3), key=abs)).tolist(), key=need)
+    # The principal axis looks deliberate, so it wins if it is nearly as good.
     xx, xy, _, yy = np.cov(points.T).ravel()
     principal = math.atan2(2 * xy, xx - yy) / 2
-    need = _need(points @ camera_axes(0, principal)[:2, :2].T)
-    if need < 1.15 * needs.min():
-        return principal, needs[0] / need
-    return float(turns[needs.argmin()]), needs[0] / needs.min()
+    turn = principal if need(principal) < 1.1 * need(best) else best
+    return turn, need(0.0) / need(turn)
 
 
 def _need(seen: Array) -> float:

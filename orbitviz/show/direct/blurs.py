@@ -33,7 +33,7 @@ def add_blurs(view: ViewState, action: Action, timeline: Timeline, unnamed: set[
         if circuit.mutual or circuit.parent not in action.paths or fast.mean() < _BRIEF:
             continue
         first, last = action.times[fast][[0, -1]].tolist()
-        span = Span(None if fast[0] else first, None if fast[-1] else last)
+        span = Span(first or None, None if fast[-1] else last)
         bearing = float(_BEARINGS[count % len(_BEARINGS)])
         many = sum(body.gm == circuit.body.gm for body in action.paths) > 12
         _stand_in(view, circuit, span, None if circuit.body in unnamed else bearing, many)
