@@ -6,6 +6,8 @@ from pathlib import Path
 
 from benchmarks.timing import Race, Row, film, orbitviz, peak_megabytes, run
 
+GALAXIES = Path(__file__).parents[1] / "tests/scenes/first_tries/galaxies.py"
+
 
 def measure(scratch: Path, rounds: int) -> Iterator[Row]:
     out = scratch / "film.mp4"
@@ -15,6 +17,10 @@ def measure(scratch: Path, rounds: int) -> Iterator[Row]:
         yield race.row(f"Time for ten times the {more}", more, "base", most=11)
     peak = peak_megabytes(film("orbitviz", out, 10))
     yield Row("Peak memory of the reference film, encoder included", peak, " MB", most=1000)
+    peak = peak_megabytes(orbitviz("render", GALAXIES, "-o", out))
+    yield Row(
+        "Peak memory of two galaxies of 5,000 stars, encoder included", peak, " MB", most=1000
+    )
     for kind in ("mp4", "gif"):
         render = orbitviz("render", "tidal_stretching", "-o", scratch / f"film.{kind}")
         short, long = (

@@ -52,14 +52,18 @@ class Action:
     @cached_property
     def clouds(self) -> list[Array]:
         """For each beat, rows of x, y, z and the radius round that point to keep in view."""
-        parts = [self._leashed(body) for body in self.paths]
+        return self.clouds_from(lambda times: np.zeros((len(times), 3)))
+
+    def clouds_from(self, origin: Callable[[Array], Array]) -> list[Array]:
+        """The same, measured from a place that moves."""
+        each_look, each_beat = origin(self.times), origin(self.beat_times)[:, None]
         parts = [
-            _with_radius(path.reshape(BEATS, _EACH, 3), body.radius)
-            for body, path in zip(self.paths, parts, strict=True)
+            _with_radius((self._leashed(body) - each_look).reshape(BEATS, _EACH, 3), body.radius)
+            for body in self.paths
         ]
-        parts += [_with_radius(grains, swarm.radius) for swarm, grains in self.grains.items()]
+        parts += [_with_radius(g - each_beat, swarm.radius) for swarm, g in self.grains.items()]
         if self._throughout:
-            parts += [_with_radius(points, 0.0) for points in self._orbits()]
+            parts += [_with_radius(points - each_beat, 0.0) for points in self._orbits()]
         return list(np.concatenate(parts, axis=1)) if parts else [np.zeros((1, 4))] * BEATS
 
     @cached_property

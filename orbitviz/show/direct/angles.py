@@ -178,7 +178,7 @@ def _around(action: Action, floor: Array, points: Array, still: bool, plain: boo
         total = float(np.mean([math.log(_need(points @ axes.T) or 1.0) for axes in views]))
         if planes.size:
             facing = np.abs(np.einsum("kpi,ki->kp", planes, views[:, 2]))
-            total += 8 * float((np.maximum(0.25 - facing, 0) ** 2).mean())
+            total += 40 * float((np.maximum(0.22 - facing, 0) ** 2).mean())
         if 0 < planes.shape[1] <= 2:  # a tilt shows when its line of nodes points at the eye
             across = np.abs(np.einsum("kpi,ki->kp", nodes, views[:, 0]))
             total += 4 * float(((across - 0.52) ** 2).mean())

@@ -30,7 +30,8 @@ def add_blurs(view: ViewState, action: Action, timeline: Timeline, unnamed: set[
         start, end = action.survey.flying(circuit.body)
         fast = paces > BLUR * np.interp(action.times, circuit.times, circuit.periods)
         fast &= (action.times >= start) & (action.times <= end)
-        if circuit.mutual or circuit.parent not in action.paths or fast.mean() < _BRIEF:
+        elliptical = circuit.gradual and not circuit.mutual and circuit.parent in action.paths
+        if not elliptical or fast.mean() < _BRIEF:
             continue
         first, last = action.times[fast][[0, -1]].tolist()
         span = Span(first or None, None if fast[-1] else last)

@@ -31,7 +31,7 @@ def families(survey: Survey, bodies: Sequence[Body]) -> list[list[Body]]:
 def same_orbit(a: Circuit, b: Circuit) -> bool:
     return (
         _same_plane(a, b)
-        and abs(a.axes[0] / b.axes[0] - 1) < 0.02
+        and abs(a.axes[0] / b.axes[0] - 1) < 0.003
         and size(a.apses[0] - b.apses[0]) < 0.03
     )
 

@@ -32,18 +32,15 @@ def frame(
     """`extras` are more rows for each beat's cloud: those of the landmarks."""
     clouds = [np.concatenate(pair) for pair in zip(action.clouds, extras, strict=True)]
     anchor = action.carried(action.carrier) if action.carrier else None
-    if not action.roves:
+    if anchor:
+        clouds = [cloud * _ROOM_FOR_TRAILS for cloud in action.clouds_from(anchor)]
+    elif not action.roves:
         everything = np.concatenate(clouds)
         clouds = [everything] * len(clouds)
     if reveal:
         clouds = [
             _revealed(action, reveal, cloud, beat, t)
             for cloud, beat, t in zip(clouds, action.beats, action.beat_times, strict=True)
-        ]
-    if anchor:
-        shifts = np.pad(anchor(action.beat_times), ((0, 0), (0, 1)))
-        clouds = [
-            (cloud - shift) * _ROOM_FOR_TRAILS for cloud, shift in zip(clouds, shifts, strict=True)
         ]
 
     def subjects(t: float) -> list[Subject]:

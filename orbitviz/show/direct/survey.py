@@ -73,6 +73,12 @@ class Circuit:
         strays = max(np.ptp(self.apses, axis=0).max(), np.ptp(self.normals, axis=0).max())
         return self.steady and strays < 0.15
 
+    @cached_property
+    def gradual(self) -> bool:
+        """Whether it changes slowly enough for one ellipse to stand for many laps."""
+        changes = size(np.diff(self.apses, axis=0)) + np.abs(np.diff(np.log(self.axes)))
+        return bool(np.median(changes) < 0.08)
+
     def outline(self, t: float, count: int) -> Array:
         """The ellipse that it is on at `t`, as `count` offsets from the hub in the world's axes."""
         r = self.hub.position(self.roster, self.body, t)

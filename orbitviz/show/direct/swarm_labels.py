@@ -12,7 +12,7 @@ from orbitviz.show.model.timeline import Timeline
 from orbitviz.show.model.vectors import size
 
 _HEADINGS = np.radians([0, 180, 30, 150, -30, -150, 60, 120, -60, -120, 90, -90])
-_LOOKS = 7
+_LOOKS = 13
 
 
 def choose_headings(view: ViewState, timeline: Timeline) -> dict[Swarm, float]:
@@ -36,5 +36,7 @@ def choose_headings(view: ViewState, timeline: Timeline) -> dict[Swarm, float]:
                 crowded = max(110 - size(others - words).min(), 0)
                 covers = (np.abs(seen[swarm] - words) < (50, 16)).all(axis=1).sum()
                 outside = np.maximum(np.abs(words) - np.add(USUAL_ROOM, 70), 0).max()
-                costs[swarm][i] += (3 * adrift + crowded + 6 * covers + min(outside, 150)) / _LOOKS
+                costs[swarm][i] += (
+                    3 * adrift + crowded**2 / 25 + 6 * covers + min(outside, 150)
+                ) / _LOOKS
     return {swarm: float(_HEADINGS[cost.argmin()]) for swarm, cost in costs.items()}

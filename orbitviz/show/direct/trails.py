@@ -49,6 +49,8 @@ def add_trails(view: ViewState, action: Action, rings: bool, staged: bool) -> No
             most = min(max(_BRIGHT / len(moving), 0.3), 4.5)
             share = min(most / (trail.ink or 1e-9), 5.0 / (trail.own_ink or 1e-9))
             trail.bright = min(duration * share, 0.75 * ring.period if ring else math.inf)
+        if ring and len(action.rings) > 3 and rings and not staged:  # labels need room among them
+            trail.bright = min(trail.bright, 0.3 * ring.period)
         _make_way(action, trail)
         rosette = ring and not ring.retraced and laps < _MANY_LAPS
         if len(moving) <= _FEW and (rosette or not ring) and trail.bright < duration:
