@@ -21,6 +21,7 @@ _ALL_BRIGHT = 22.0  # up to this much in all, whole paths are still easy to tell
 _BRIGHT = 12.0  # shared among the bright ends of longer ones
 _FAINT = 130.0  # and among what is left faintly behind those
 _OWN_BRIGHT, _OWN_FAINT = 15.0, 110.0  # the same for one body, in radii of its own path
+_STREAK = 0.5  # film seconds of trail, where orbits are many
 _FEW = 6
 _MOST_RINGS, _COPIES = 16, 7
 _MANY_LAPS = 60  # beyond which a whole path is too long to keep
@@ -50,7 +51,8 @@ def add_trails(view: ViewState, action: Action, rings: bool, staged: bool) -> No
             share = min(most / (trail.ink or 1e-9), 5.0 / (trail.own_ink or 1e-9))
             trail.bright = min(duration * share, 0.75 * ring.period if ring else math.inf)
         if ring and len(action.rings) > 3 and rings and not staged:  # labels need room among them
-            trail.bright = min(trail.bright, 0.3 * ring.period)
+            streak = _STREAK * duration / float(np.ptp(action.beats))
+            trail.bright = min(trail.bright, clamp(streak, 0.11 * ring.period, 0.5 * ring.period))
         _make_way(action, trail)
         rosette = ring and not ring.retraced and laps < _MANY_LAPS
         if len(moving) <= _FEW and (rosette or not ring) and trail.bright < duration:
