@@ -20,9 +20,8 @@ from orbitviz.show.charts.potentials import Potential, effective_potential
 from orbitviz.show.compose.acts import Acts
 from orbitviz.show.compose.composer import Composer
 from orbitviz.show.compose.storyboard import Caption, Storyboard
-from orbitviz.show.direct.crowds import share_colors
 from orbitviz.show.direct.director import direct
-from orbitviz.show.direct.survey import Survey
+from orbitviz.show.direct.first_looks import dress
 from orbitviz.show.drawing.view_state import ViewState
 from orbitviz.show.model import numbers
 from orbitviz.show.model.arguments import checked, positive
@@ -83,7 +82,7 @@ class Show:
         self._storyboard.views.append(ViewState(roster, Transform(), "", list(roster.subjects)))
         if directed:
             self._storyboard.directed = True
-            share_colors(Survey(roster))
+            dress(roster)
         self._has_own_views = False
         self._for_every_view: list[Callable[[ViewState], None]] = []
         self._made: tuple[list[int], Acts] | None = None

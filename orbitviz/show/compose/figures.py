@@ -47,6 +47,7 @@ def draw_figures(
     for body in drawn:
         if body.solid and roster.styles[body].opacity == 1 and roster.radius(body):
             sketch.screens.append((sketch.point(body).tolist(), body.radius, kept[body]))
+    side = math.pi / 4 if casting and casting.upwards else None
     markers: list[Disc] = []  # figures that are far larger than life, so may not be covered
     for subject in sorted(present, key=lambda subject: roster.styles[subject].small):
         style, coming = roster.styles[subject], subjects[subject]
@@ -80,7 +81,9 @@ def draw_figures(
         if seen := untrue * coming * kept[subject] * sketch.visibility(centre):
             markers.append((x, y, radius * seen))
         coming *= named[subject] * clamp((_NEEDS_NO_NAME - radius) / 80)
-        sketch.tag(roster.keys[subject], style.label, centre, sketch.color(style), coming, radius)
+        sketch.tag(
+            roster.keys[subject], style.label, centre, sketch.color(style), coming, radius, side
+        )
     return {body: fit.shown for body, fit in fits.items()}
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from orbitviz.physics.model.bodies import Body, Swarm
 from orbitviz.picture import Array
 from orbitviz.show.direct.survey import Circuit, Survey, scattered
+from orbitviz.show.drawing.tracking import patient
 from orbitviz.show.drawing.view_state import ViewState
 from orbitviz.show.model.styles import Subject
 from orbitviz.show.model.timeline import Timeline
@@ -95,13 +96,19 @@ class Action:
         """Whether a camera should move with it, rather than hold all of it throughout."""
         several = len(self.paths) + 2 * len(self.grains) > 1 and not self.ground
         centred = bool(self.grains) or any(body.gm for body in self.paths)
-        changes = self.whole > _WORTH_A_ZOOM * np.quantile(self.sizes, 0.15) > 0
+        changes = self.whole > _WORTH_A_ZOOM * np.quantile(patient(self.sizes), 0.15) > 0
         return bool(self.carrier or (several and centred and changes))
 
     @property
     def usual(self) -> float:
         """The radius of what is usually in view."""
         return float(np.quantile(self.sizes, 0.6)) if self.roves else self.whole
+
+    @cached_property
+    def compact(self) -> list[Swarm]:
+        """The swarms that are mere specks in it for a good part of the film."""
+        spans = {s: np.ptp(grains, axis=1).max(axis=1) for s, grains in self.grains.items()}
+        return [s for s in spans if 0 < np.quantile(spans[s], 0.35) < 0.1 * self.usual]
 
     def carried(self, centre: Transform) -> Callable[[Array | float], Array]:
         """Where the origin of another frame is in this view's."""
@@ -205,14 +212,13 @@ class Action:
             times = np.clip(self.beat_times, circuit.times[0], circuit.times[-1])
             if circuit.farthest < 0.3 * circuits[0].farthest or self.frame.turns or self.ground:
                 return
-            if circuit.body in self.rings and circuit.reach < 3 * circuit.farthest:
-                shapes = np.array([circuit.outline(t, 33) for t in times[2::5].tolist()]).repeat(
-                    5, 0
-                )
-            elif (np.diff(circuit.times) / circuit.periods[1:]).sum() > 0.8 and not circuit.steady:
-                shapes = circuit.circles(times)
-            else:
+            laps = (np.diff(circuit.times) / circuit.periods[1:]).sum()
+            goes_round = circuit.body in self.rings or (
+                laps > 0.8 and circuit.gradual and not circuit.steady
+            )
+            if not goes_round or circuit.reach > 3 * circuit.farthest:
                 continue
+            shapes = np.array([circuit.outline(t, 33) for t in times[1::3].tolist()]).repeat(3, 0)
             yield self.carried(circuit.hub)(self.beat_times)[:, None] + shapes
 
 

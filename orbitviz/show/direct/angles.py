@@ -103,6 +103,8 @@ def _planes(action: Action, share: float = 0.5) -> Array:
 def _main_plane(action: Action, otherwise: Array) -> Array:
     """The plane that most paths keep near. The frame's own wins a tie."""
     planes = _planes(action)
+    if len(planes) and np.abs(_planes(action, 0) - _planes(action, 1)).max() > 0.3:
+        return _Z  # they turn, so none of them is a floor
     candidates = np.concatenate([[_Z], planes])
     votes = (np.abs(candidates @ planes.T) > 0.99).sum(axis=1)
     return candidates[votes.argmax()] if 2 * votes.max() >= len(planes) > 0 else otherwise
@@ -156,6 +158,16 @@ def _need(seen: Array) -> float:
     return float(max(width / _WIDE, height))
 
 
+def _waste(seen: Array) -> float:
+    """Least where the points fill the frame, with their long way across it."""
+    width, height, depth = np.ptp(seen, axis=0) + 1e-9
+    return (
+        math.log(_need(seen) + 1e-9)
+        - math.log(width * height) / 2
+        - math.log(width / max(width, depth))
+    )
+
+
 def _squat(points: Array) -> float:
     width, height = np.ptp(points, axis=0)
     return float(height / width) if width else 1.0
@@ -175,13 +187,14 @@ def _around(action: Action, floor: Array, points: Array, still: bool, plain: boo
 
     def cost(tilt: float, turn: float) -> float:
         views = np.array([camera_axes(tilt, turn + share * sweep) for share in (-0.5, 0, 0.5)])
-        total = float(np.mean([math.log(_need(points @ axes.T) or 1.0) for axes in views]))
+        total = float(np.mean([_waste(points @ axes.T) for axes in views]))
         if planes.size:
             facing = np.abs(np.einsum("kpi,ki->kp", planes, views[:, 2]))
-            total += 40 * float((np.maximum(0.22 - facing, 0) ** 2).mean())
+            edge_on = (np.maximum(0.22 - facing, 0) ** 2).mean()
+            total += 40 * min(planes.shape[1], 4) * float(edge_on)
         if 0 < planes.shape[1] <= 2:  # a tilt shows when its line of nodes points at the eye
             across = np.abs(np.einsum("kpi,ki->kp", nodes, views[:, 0]))
-            total += 4 * float(((across - 0.52) ** 2).mean())
+            total += 14 * float(((across - 0.45) ** 2).mean())
         return total + 0.01 * abs(turn) + 0.8 * abs(tilt - lean) * (3 if lean < _LOW else 1)
 
     choices = [

@@ -53,10 +53,10 @@ def explain_blurs(views: list[ViewState]) -> None:
 def _stand_in(
     view: ViewState, circuit: Circuit, span: Span, bearing: float | None, many: bool
 ) -> None:
-    body = circuit.body
+    body, end = circuit.body, view.roster.life(circuit.body)[1]
 
     def draw(drawing: Drawing) -> None:
-        points = ring_points(view, circuit, min(drawing.t, circuit.times[-1]))
+        points = ring_points(view, circuit, min(drawing.t, end))
         drawing.line(points, color=body, width=1.6 if many else 4.0, opacity=0.4 if many else 0.9)
         if bearing is not None:
             way = np.array([math.cos(bearing), math.sin(bearing)]) @ drawing.axes[:2]

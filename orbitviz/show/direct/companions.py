@@ -25,6 +25,7 @@ class Companion:
     subjects: list[Subject]
     radius: float = 0.0
     close_pass: Pass | None = None
+    shared_orbit: bool = False
     titled: Body | None = None  # the one in the middle, if the title leaves no doubt of it
 
 
@@ -70,7 +71,10 @@ def _turning_with_a_body(action: Action) -> Iterator[Companion]:
         elif body.gm or _wanders(action, frame, calm):
             swarms = [s for s in others if isinstance(s, Swarm)]
             yield Companion(
-                f"Turning with {name}", frame, [*dict.fromkeys([parent, body, *calm, *swarms])]
+                f"Turning with {name}",
+                frame,
+                [*dict.fromkeys([parent, body, *calm, *swarms])],
+                shared_orbit=True,
             )
 
 
@@ -111,14 +115,16 @@ def _wanders(action: Action, frame: Transform, subjects: list[Subject]) -> bool:
 def small_systems(action: Action) -> list[Companion]:
     """Those that the main view cannot show apart, from the most populous."""
     survey, found = action.survey, []
-    lost = _LOST * float(np.median(action.sizes))
+    lost = _LOST * action.usual
     for parent in action.paths:
         farthest = survey.separations[2, survey.index[parent]]
+        # Round a parent that itself moves about, far larger orbits are hard to read.
+        restless = np.ptp(action.paths[parent], axis=0).max() > action.usual
         moons = [
             body
             for body in action.paths
             if survey.parents.get(body) is parent
-            and parent.radius < farthest[survey.index[body]] < lost
+            and parent.radius < farthest[survey.index[body]] < lost * (5 if restless else 1)
             and np.ptp(survey.flying(body)) > 0.2 * survey.roster.duration
         ]
         if moons:
@@ -127,10 +133,8 @@ def small_systems(action: Action) -> list[Companion]:
             frame = Transform((parent, *heavy))
             title, titled = _close_up(action, parent), None if heavy else parent
             found.append(Companion(title, frame, [parent, *moons], radius, titled=titled))
-    for swarm, grains in action.grains.items():
-        radius = float(np.median(np.ptp(grains, axis=1).max(axis=1))) / 2
-        if 0 < radius < 0.5 * lost:
-            found.append(Companion(_close_up(action, swarm), Transform((swarm,)), [swarm], radius))
+    for swarm in action.compact:
+        found.append(Companion(_close_up(action, swarm), Transform((swarm,)), [swarm]))
     return sorted(found, key=lambda companion: (-len(companion.subjects), -companion.radius))
 
 
@@ -146,7 +150,7 @@ def close_ups(action: Action, passes: list[Pass]) -> list[Companion]:
         for close in passes
         if close.worth_a_look
         and {close.light, close.heavy} <= action.paths.keys()
-        and close.distance < 0.06 * np.interp(close.time, action.beat_times, action.sizes)
+        and close.distance < 0.035 * np.interp(close.time, action.beat_times, action.sizes)
     ]
 
 

@@ -70,12 +70,16 @@ class _Director:
         other = None if view.frame.carriers else companions.simpler_frame(action)
         small = companions.small_systems(action)
         close = companions.close_ups(action, pace.passes)
-        room = _MOST_INSETS - bool(other) if not charts else 2 - charts - bool(other)
+        close = self._one_at_a_time(close)
+        if other and (close or (small and not other.shared_orbit)):
+            other = None  # the frame would be cut into too many pieces
+        room = (2 - charts if charts else _MOST_INSETS) - bool(other)
         reveal = self._reveal(action, small, pace) if room > 0 and not other else None
         added = [self._companion(view, other, Timing())] if other and charts < 2 else []
         insets = [*close, *small][: max(room, 0)]
         for companion in insets:
-            roomy = len(insets) == 1 and len(companion.subjects) > 3 and not other
+            roomy = len(insets) == 1 and not other and not companion.close_pass
+            roomy &= len(companion.subjects) != 2 or companion.radius > 0.1 * action.usual
             timing = Timing(self._span(companion, reveal), None if charts else Span(), roomy)
             added.append(self._companion(view, companion, timing))
         lasting = [c for c in (*insets, other if charts < 2 else None) if c and not c.close_pass]
@@ -106,6 +110,7 @@ class _Director:
             sizes.cast(self._survey, bodies, squash),
             elsewhere={b for b in bodies if {b, self._survey.parents.get(b)} & role.elsewhere},
             unnamed=unnamed,
+            upwards=bool(action and action.ground),
             headings=choose_headings(view, self._timeline),
         )
         return view
@@ -142,6 +147,15 @@ class _Director:
         return self.filled_in(
             view, _Role(aside=True, titled=frozenset(filter(None, [companion.titled])))
         )
+
+    def _one_at_a_time(self, close_ups: list[Companion]) -> list[Companion]:
+        kept, free = [], -math.inf
+        for companion in close_ups:
+            assert companion.close_pass
+            if (middle := self._timeline.paced(companion.close_pass.time)) >= free:
+                kept.append(companion)
+                free = middle + 2 * _AROUND_A_PASS + 1
+        return kept
 
     def _span(self, companion: Companion, reveal: Reveal | None) -> Span:
         timeline = self._timeline

@@ -42,7 +42,12 @@ def add_landmarks(view: ViewState, action: Action, angle: Angle, timeline: Timel
         if np.ptp(path @ normal) > 0.1 * action.usual and body is not angle.planet
     ]
     skimming = angle.planet and action.whole < 2 * angle.planet.radius
-    if len(rising) <= _FEW and "drop lines" not in layers and not skimming:
+    if (
+        len(action.paths) <= _FEW + 2
+        and len(rising) < _FEW
+        and "drop lines" not in layers
+        and not skimming
+    ):
         level = (action.paths[centre][0] if isinstance(centre, Body) else centre) @ normal
         for body in rising:
             add_drop_line(view, body, Span(), _spacing(action, body, len(rising)), centre, normal)

@@ -45,9 +45,9 @@ def _chosen(survey: Survey, seconds: float, most: int) -> list[Pass]:
     brief = []
     for close in sorted(close_passes(survey), key=lambda close: close.time):
         circuit = survey.circuits.get(close.light)
-        if circuit and circuit.steady and survey.parents[close.light] is close.heavy:
-            blurred = duration / seconds > BLUR * circuit.period
-            if blurred or close.time > 1.3 * circuit.period:
+        if circuit and circuit.parent is close.heavy:
+            blurred = duration / seconds > BLUR * circuit.periods[0]
+            if blurred or close.time > circuit.times[0] + 1.1 * circuit.periods[0]:
                 continue
         if close.lasts * seconds / duration < _BLINK:
             brief.append(close)

@@ -59,7 +59,7 @@ def _of_pair(survey: Survey, light: Body, heavy: Body, times: Array, gaps: Array
         speed = size(roster.velocity(light, time) - roster.velocity(heavy, time))
         swings = heavy.gm + light.gm > _LEAST_SWING * gap * speed**2 or gap < 10 * heavy.radius
         seen = gap if worth_a_look else max(gap, _SEEN * whole)
-        if gap and speed and swings and _rise(gaps, k) > _DEPTH * seen:
+        if gap > 0.999 * heavy.radius and speed and swings and _rise(gaps, k) > _DEPTH * seen:
             beyond = np.abs(times[gaps > 2 * seen] - time).min()
             lasts = gap / speed if seen == gap else beyond / 2
             yield Pass(time, light, heavy, gap, min(lasts, beyond), worth_a_look)

@@ -93,13 +93,6 @@ class Circuit:
         along, across = a * (np.cos(anomaly) - e), a * math.sqrt(1 - e * e) * np.sin(anomaly)
         return np.outer(along, x) + np.outer(across, cross(unit(spin), x))
 
-    def circles(self, times: Array) -> Array:
-        """At each time, offsets round the circle through the body, in its plane of motion."""
-        r = self.hub.position(self.roster, self.body, times)
-        ahead = cross(unit(cross(r, self.hub.velocity(self.roster, self.body, times))), r)
-        angles = np.linspace(0, math.tau, 24, endpoint=False)[:, None]
-        return np.cos(angles) * r[:, None] + np.sin(angles) * ahead[:, None]
-
 
 class Survey:
     """The bodies of a show at the same few hundred times. Arrays are in the order of `bodies`."""

@@ -2,16 +2,18 @@
 
 import math
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
-from orbitviz.physics.model.bodies import Body
+from orbitviz.physics.model.bodies import Body, Swarm
 from orbitviz.picture import Array
 from orbitviz.show.direct.action import Action
 from orbitviz.show.direct.crowds import same_orbit
 from orbitviz.show.direct.survey import Circuit
 from orbitviz.show.drawing.aids import outlook
 from orbitviz.show.drawing.context import Drawing
+from orbitviz.show.drawing.curves import Curve
 from orbitviz.show.drawing.view_state import Overlay, ViewState
 from orbitviz.show.model.vectors import clamp, size
 from orbitviz.show.overlays.paths import add_trail
@@ -24,6 +26,7 @@ _OWN_BRIGHT, _OWN_FAINT = 15.0, 110.0  # the same for one body, in radii of its 
 _STREAK = 0.5  # film seconds of trail, where orbits are many
 _FEW = 6
 _MOST_RINGS, _COPIES = 16, 7
+_MOST_GRAINS = 20_000
 _MANY_LAPS = 60  # beyond which a whole path is too long to keep
 
 
@@ -52,7 +55,8 @@ def add_trails(view: ViewState, action: Action, rings: bool, staged: bool) -> No
             trail.bright = min(duration * share, 0.75 * ring.period if ring else math.inf)
         if ring and len(action.rings) > 3 and rings and not staged:  # labels need room among them
             streak = _STREAK * duration / float(np.ptp(action.beats))
-            trail.bright = min(trail.bright, clamp(streak, 0.11 * ring.period, 0.5 * ring.period))
+            least = (0.11 + 0.3 * ring.eccentricity**2) * ring.period
+            trail.bright = min(trail.bright, clamp(streak, least, 0.5 * ring.period))
         _make_way(action, trail)
         rosette = ring and not ring.retraced and laps < _MANY_LAPS
         if len(moving) <= _FEW and (rosette or not ring) and trail.bright < duration:
@@ -68,7 +72,11 @@ def add_trails(view: ViewState, action: Action, rings: bool, staged: bool) -> No
         first = not any(t.follower is trail.body or trail.follower is t.body for t in trails[:i])
         if trail.faint and first:
             strength = 0.6 if len(moving) == 1 else 0.33  # alone, its pattern is the picture
-            _add(view, trail, trail.faint, "grey" if shared else trail.body, 2.0, strength)
+            # Unless there is too much of it, it stays when the body is too fast to follow.
+            layer = "whole orbits" if trail.faint >= duration else "trails"
+            _add(view, trail, trail.faint, "grey" if shared else trail.body, 2.0, strength, layer)
+    for swarm in action.compact if rings else []:
+        _add_course(view, action, swarm)
     width = 4.0 if len(moving) <= 12 else 3.0 if len(moving) <= 40 else 2.0
     for trail in trails:
         if trail.bright == math.inf:
@@ -112,7 +120,13 @@ def _make_way(action: Action, trail: _Trail) -> None:
 
 
 def _add(
-    view: ViewState, trail: _Trail, length: float, color: str | Body, width: float, opacity: float
+    view: ViewState,
+    trail: _Trail,
+    length: float,
+    color: str | Body,
+    width: float,
+    opacity: float,
+    layer: str = "trails",
 ) -> None:
     body, (start, end) = trail.body, view.roster.life(trail.body)
     laps = trail.own_ink / math.tau
@@ -131,7 +145,29 @@ def _add(
         fade = np.clip(1.5 * (1 - (now - times) / length), 0, 1)
         drawing.line(points, color=color, width=width, opacity=opacity * fade)
 
-    view.add(Overlay("trails", draw, view.roster.styles[body].span, of=body))
+    view.add(Overlay(layer, draw, view.roster.styles[body].span, of=body))
+
+
+def _add_course(view: ViewState, action: Action, swarm: Swarm) -> None:
+    """A swarm that is a speck leaves the path of one grain, as a body would."""
+    grain = int(size(swarm.positions - swarm.positions.mean(axis=0)).argmin())
+
+    def locate(times: Array) -> Array:
+        batches = np.array_split(times, len(times) * len(swarm) // 500_000 + 1)
+        return np.concatenate(
+            [view.frame.position(view.roster, swarm, t)[:, grain] for t in batches if len(t)]
+        )
+
+    travelled = size(np.diff(np.median(action.grains[swarm], axis=1), axis=0)).sum()
+    if len(swarm) > _MOST_GRAINS or not action.usual < travelled < _ALL_BRIGHT * action.usual:
+        return
+    path = cache(lambda: Curve(locate, np.linspace(0, view.roster.life(swarm)[1], 100)))
+
+    def draw(drawing: Drawing) -> None:
+        if drawing.t > 0:
+            drawing.line(path().between(0.0, drawing.t)[1], color=swarm, width=2.0, opacity=0.33)
+
+    view.add(Overlay("trails", draw, view.roster.styles[swarm].span))
 
 
 def _add_rings(view: ViewState, rings: list[Circuit]) -> None:

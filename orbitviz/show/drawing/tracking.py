@@ -138,11 +138,15 @@ def _by_nearness(weights: Array, zooms: Array) -> Array:
     return weights / weights.sum(axis=-1, keepdims=True)
 
 
+def patient(sizes: Array) -> Array:
+    """With every brief dip filled in."""
+    return _extreme(_extreme(sizes, np.max, _PATIENCE), np.min, _PATIENCE)
+
+
 def _calmed(needs: Array) -> Array:
     """No less than it needs, and with no brief move in that would only have to be undone."""
-    filled = _extreme(_extreme(needs, np.max, _PATIENCE), np.min, _PATIENCE)
     # A little early and late, or the blur would let a peak out of view.
-    zooms = _extreme(np.minimum(filled, needs + _SLACK), np.max, 2)
+    zooms = _extreme(np.minimum(patient(needs), needs + _SLACK), np.max, 2)
     return np.maximum(zooms, zooms.max() - np.maximum(4 * (zooms.max() - zooms - 0.1), 0))
 
 
