@@ -115,6 +115,7 @@ def draw(show: ov.Show, fall: Fall, tide: ov.Hold) -> None:
     framed(width=2.4 * radius, margin=0.24, at=late, seconds=2.5)
 
     outside = show.view("From outside", bodies=[earth, centre, ball], at=late, inset=True)
+    outside.fit()
     outside.trail(centre, width=2, opacity=0.4)
     plot = show.plot("Size, as a share of the start", at=late, inset=True)
     plot.line(lambda t: fall.size(t)[0], "length", color="pink")

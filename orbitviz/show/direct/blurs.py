@@ -34,7 +34,9 @@ def add_blurs(view: ViewState, action: Action, timeline: Timeline, unnamed: set[
         if not elliptical or fast.mean() < _BRIEF:
             continue
         first, last = action.times[fast][[0, -1]].tolist()
-        span = Span(first or None, None if fast[-1] else last)
+        if not circuit.steady:  # it may be about to land, which a ring would belie
+            last = max(first, min(last, float(action.times[-12])))
+        span = Span(first or None, None if last == action.times[-1] else last)
         bearing = float(_BEARINGS[count % len(_BEARINGS)])
         many = sum(body.gm == circuit.body.gm for body in action.paths) > 12
         _stand_in(view, circuit, span, None if circuit.body in unnamed else bearing, many)

@@ -25,7 +25,8 @@ class Companion:
     subjects: list[Subject]
     radius: float = 0.0
     close_pass: Pass | None = None
-    shared_orbit: bool = False
+    together: tuple[float, float] = (0.0, 0.0)  # between these times, its pair is a blob
+    shared_orbit: bool = False  # whether it shows bodies that keep to one another's orbit
     titled: Body | None = None  # the one in the middle, if the title leaves no doubt of it
 
 
@@ -146,12 +147,22 @@ def close_ups(action: Action, passes: list[Pass]) -> list[Companion]:
             Transform((close.heavy,)),
             [close.heavy, close.light],
             close_pass=close,
+            together=_together(action, close),
         )
         for close in passes
         if close.worth_a_look
         and {close.light, close.heavy} <= action.paths.keys()
         and close.distance < 0.035 * np.interp(close.time, action.beat_times, action.sizes)
     ]
+
+
+def _together(action: Action, close: Pass) -> tuple[float, float]:
+    apart = size(action.paths[close.light] - action.paths[close.heavy]) > 0.01 * action.usual
+    before, after = (
+        action.times[apart & side]
+        for side in (action.times < close.time, action.times > close.time)
+    )
+    return before.max(initial=0.0), after.min(initial=action.times[-1])
 
 
 def _close_up(action: Action, subject: Body | Swarm) -> str:

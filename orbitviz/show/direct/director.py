@@ -106,8 +106,14 @@ class _Director:
             add_trails(view, action, "orbits" not in layers and not staged, staged)
             add_blurs(view, action, self._timeline, unnamed)
             view.overlays += own
+        casting = sizes.cast(self._survey, bodies, squash)
+        # Beside planets that are themselves mere markers, a craft should be no giant.
+        wide = (
+            action and not written.shots and any(0 < b.radius < 0.02 * action.usual for b in bodies)
+        )
         view.casting = replace(
-            sizes.cast(self._survey, bodies, squash),
+            casting,
+            thinning=casting.thinning * (0.78 if wide else 1.0),
             elsewhere={b for b in bodies if {b, self._survey.parents.get(b)} & role.elsewhere},
             unnamed=unnamed,
             upwards=bool(action and action.ground),
@@ -149,19 +155,21 @@ class _Director:
         )
 
     def _one_at_a_time(self, close_ups: list[Companion]) -> list[Companion]:
-        kept, free = [], -math.inf
+        kept, free, timeline = [], -math.inf, self._timeline
         for companion in close_ups:
-            assert companion.close_pass
-            if (middle := self._timeline.paced(companion.close_pass.time)) >= free:
+            start, end = map(timeline.paced, self._span(companion, None).times(timeline.duration))
+            if start >= free:
                 kept.append(companion)
-                free = middle + 2 * _AROUND_A_PASS + 1
+                free = end + 1
         return kept
 
     def _span(self, companion: Companion, reveal: Reveal | None) -> Span:
         timeline = self._timeline
         if companion.close_pass:
             middle = timeline.paced(companion.close_pass.time)
-            start, end = middle - _AROUND_A_PASS, middle + 0.8 * _AROUND_A_PASS
+            together = [timeline.paced(t) for t in companion.together]
+            start = min(middle - _AROUND_A_PASS, *together)
+            end = max(middle + 0.8 * _AROUND_A_PASS, *together)
         elif reveal and companion.subjects == reveal.bodies:
             start, end = (reveal.start + reveal.end) / 2, timeline.moving
         else:

@@ -23,7 +23,7 @@ def add_landmarks(view: ViewState, action: Action, angle: Angle, timeline: Timel
     """Returns what the camera must hold for them, as rows of a cloud for each beat."""
     stance, layers = angle.stance, {overlay.layer for overlay in view.overlays}
     held = [np.empty((BEATS, 0, 4))]
-    if action.ground and "plane" not in layers:
+    if action.ground and action.whole < 0.01 * action.ground.radius and "plane" not in layers:
         add_plane(view, _underfoot(action, action.ground), stance.floor[2], Span(), paint="ink")
     if action.ground or not action.paths:
         return held[0]

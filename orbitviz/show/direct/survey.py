@@ -77,7 +77,7 @@ class Circuit:
     def gradual(self) -> bool:
         """Whether it changes slowly enough for one ellipse to stand for many laps."""
         changes = size(np.diff(self.apses, axis=0)) + np.abs(np.diff(np.log(self.axes)))
-        return bool(np.median(changes) < 0.08)
+        return bool(np.quantile(changes, 0.9) < 0.1)
 
     def outline(self, t: float, count: int) -> Array:
         """The ellipse that it is on at `t`, as `count` offsets from the hub in the world's axes."""
