@@ -80,7 +80,9 @@ class Action:
     @cached_property
     def carrier(self) -> Transform | None:
         """Its centre of mass, if that drifts far enough to be followed."""
-        heavy: tuple[Subject, ...] = tuple(body for body in self.paths if body.gm > 0)
+        heavy: tuple[Subject, ...] = tuple(
+            b for b in self.paths if b.gm > 0 and b not in self._visitors
+        )
         if not self.paths and len(self.grains) == 1:
             heavy = tuple(self.grains)
         if not heavy or self.frame.turns or len(self.paths) + 2 * len(self.grains) < 2:
@@ -96,7 +98,10 @@ class Action:
         """Whether a camera should move with it, rather than hold all of it throughout."""
         several = len(self.paths) + 2 * len(self.grains) > 1 and not self.ground
         centred = bool(self.grains) or any(body.gm for body in self.paths)
-        changes = self.whole > _WORTH_A_ZOOM * np.quantile(patient(self.sizes), 0.15) > 0
+        sizes = patient(self.sizes)
+        swells = np.diff((sizes > 0.7 * sizes.max()).astype(int)) > 0
+        # A zoom that had to be undone and done again would be worse than none.
+        changes = self.whole > _WORTH_A_ZOOM * np.quantile(sizes, 0.15) > 0 and swells.sum() < 2
         return bool(self.carrier or (several and centred and changes))
 
     @property
@@ -126,7 +131,7 @@ class Action:
         for t in self.beat_times.tolist():
             points = self.frame.position(self._roster, swarm, t)[:: len(swarm) // _GRAINS + 1]
             middle = np.median(points, axis=0)
-            limit = 1.4 * np.quantile(size(points - middle), 0.9)
+            limit = (np.quantile(size(points - middle), [0.9, 0.99]) * (1.4, 1)).min()
             found.append(middle + within(points - middle, limit))
         return np.array(found)
 
@@ -174,7 +179,7 @@ class Action:
             else:
                 turns = far[1:-1][(far[1:-1] > far[:-2]) & (far[1:-1] > far[2:])]
                 home = 0.0 if body in self.survey.unbound[0] else far[0]
-                leash = max(_LEASH * radius, turns.max(initial=home), 1.5 * far.min())
+                leash = max(_LEASH * radius, turns.max(initial=home), 1.3 * far.min())
             if far.max() > 1.3 * leash > 0:
                 found[body] = leash
         return found
@@ -183,10 +188,17 @@ class Action:
     def _restless(self) -> set[Body]:
         return {body for body, circuit in self.survey.circuits.items() if not circuit.steady}
 
+    @cached_property
+    def _visitors(self) -> set[Body]:
+        return {body for body in self.leashes if body in self.survey.unbound[0]}
+
     def _leashed(self, body: Body) -> Array:
         if body not in self.leashes:
             return self.paths[body]
-        return self._heart + within(self.paths[body] - self._heart, self.leashes[body])
+        offsets, leash = self.paths[body] - self._heart, self.leashes[body]
+        if body in self._visitors:  # no room is kept for it while it is still far off
+            return self._heart + within(offsets, np.clip(2 * leash - size(offsets) / 2, 0, leash))
+        return self._heart + within(offsets, leash)
 
     def _ring(self, body: Body) -> Circuit | None:
         """Its orbit, if this view sees that as a closed curve."""
@@ -222,7 +234,7 @@ class Action:
             yield self.carried(circuit.hub)(self.beat_times)[:, None] + shapes
 
 
-def within(offsets: Array, limit: float) -> Array:
+def within(offsets: Array, limit: float | Array) -> Array:
     """Each offset, shortened to `limit` if it is longer."""
     return unit(offsets) * np.minimum(size(offsets), limit)[:, None]
 

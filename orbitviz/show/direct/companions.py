@@ -15,7 +15,7 @@ from orbitviz.show.model.transforms import Transform
 from orbitviz.show.model.vectors import size
 
 _SIMPLER = 0.33  # a speed in the other frame, over that in this one
-_LOST = 0.085  # of the action's radius: a system smaller than this cannot be made out
+_LOST = 0.14  # of the action's radius: a system smaller than this cannot be made out
 
 
 @dataclass(frozen=True)
@@ -125,7 +125,7 @@ def small_systems(action: Action) -> list[Companion]:
             body
             for body in action.paths
             if survey.parents.get(body) is parent
-            and parent.radius < farthest[survey.index[body]] < lost * (5 if restless else 1)
+            and parent.radius < farthest[survey.index[body]] < lost * (3 if restless else 1)
             and np.ptp(survey.flying(body)) > 0.2 * survey.roster.duration
         ]
         if moons:

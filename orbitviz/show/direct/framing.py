@@ -33,7 +33,8 @@ def frame(
     clouds = [np.concatenate(pair) for pair in zip(action.clouds, extras, strict=True)]
     anchor = action.carried(action.carrier) if action.carrier else None
     if anchor:
-        clouds = [cloud * _ROOM_FOR_TRAILS for cloud in action.clouds_from(anchor)]
+        room = 1.0 if action.leashes or action.rings else _ROOM_FOR_TRAILS
+        clouds = [cloud * room for cloud in action.clouds_from(anchor)]
     elif not action.roves:
         everything = np.concatenate(clouds)
         clouds = [everything] * len(clouds)

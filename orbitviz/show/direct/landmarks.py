@@ -78,7 +78,7 @@ def _floor(action: Action, angle: Angle) -> Body | Array:
     path = action.paths[heaviest]
     if np.ptp(path, axis=0).max() < 0.1 * action.sizes.min():
         return heaviest
-    weights = [max(body.gm, 0.0) + 1e-300 for body in action.paths]
+    weights = [max(body.gm, 0.0) * (body not in action.leashes) + 1e-300 for body in action.paths]
     return np.average([path[0] for path in action.paths.values()], axis=0, weights=weights)
 
 

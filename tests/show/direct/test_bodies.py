@@ -67,3 +67,24 @@ def test_a_swarms_label_keeps_to_its_grains_even_when_they_are_in_two_clumps():
     (label,) = [text for text in texts(picture) if text.text == "Dust"]
     grains = on_page(picture, shapes(picture, "body:")[0].positions)
     assert np.linalg.norm(grains - (label.x, label.y), axis=1).min() < 70
+
+
+def test_what_goes_through_a_planet_is_seen_there_at_an_even_pace():
+    world = ov.World()
+    mars = world.add(ov.MARS, fixed=True)
+    world.interior(mars)
+    world.body("Stone", position=(0, mars.radius))
+    show = ov.Show(world.run(3000))
+    assert all("Stone" in words(show.picture(t)) for t in range(1, 11))
+    assert shapes(show.picture(5), "body:0")[0].opacity < 0.5
+    assert np.ptp(np.diff([show.picture(t).time for t in range(10)])) < 1e-6
+
+
+def test_a_plain_body_looks_like_what_its_mass_and_size_make_it():
+    world = ov.World()
+    world.body("A", ov.JUPITER.mass, position=(1e11, 0), fixed=True)
+    world.body("B", ov.SUN.mass, position=(2e11, 0), fixed=True)
+    world.body("C", ov.SUN.mass, 2950, position=(3e11, 0), fixed=True)
+    world.body("D", ov.SUN.mass, position=(4e11, 0), fixed=True, look="plain")
+    spheres = [s for s in shapes(ov.Show(world.run(1)).picture(12), "body:") if "ring" not in s.key]
+    assert [sphere.texture for sphere in spheres] == [None, "star", "black hole", None]

@@ -59,3 +59,22 @@ def test_a_body_too_fast_to_follow_is_seen_slowly_first_and_then_as_its_orbit():
     assert "Planet" in words(late)
     assert [any("too fast" in word for word in words(p)) for p in (early, late)] == [False, True]
     assert max(np.max(line.opacity) for line in shapes(late, "whole orbits")) > 0.8
+
+
+def test_a_ring_stays_round_its_moving_parent_to_the_very_end():
+    world = ov.World(G=1)
+    star = world.body("Star", 1, velocity=(0.5, 0))
+    world.body("Planet", orbit=ov.Orbit.circular(star, 1))
+    picture = ov.Show(world.run(200 * math.tau)).picture(12)
+    ring = shapes(picture, "whole orbits")[-1]
+    assert np.linalg.norm(ring.points - place_of(picture, "Star"), axis=1) == pytest.approx(1)
+
+
+def test_a_decaying_orbit_ends_with_its_body_on_the_ground_and_not_as_a_ring():
+    world = ov.World(G=1)
+    planet = world.body("Planet", 1, 0.5, fixed=True)
+    craft = world.body("Craft", orbit=ov.Orbit.circular(planet, 1))
+    world.force(lambda t, position, velocity: -1.5e-3 * velocity, on=craft)
+    show = ov.Show(world.run(1000, until=ov.impact(craft, planet)))
+    assert "Craft" not in discs(show.picture(9))
+    assert "Craft" in discs(show.picture(12))
