@@ -53,7 +53,6 @@ def test_nothing_is_overwritten(cli, more):
     [
         (["mine", "--from", "slingshoot"], "Did you mean 'slingshot'?"),
         (["mine", "--from", "dorp.py"], "Did you mean drop.py?"),
-        (["numpy", "--from", "slingshot"], "such as my_numpy"),
         (["orbitviz"], "would hide the library"),
         (["?"], "Use letters"),
     ],

@@ -1,6 +1,7 @@
 """Draws the bodies in turn, and sizes and parts the small figures so that each can be seen."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -22,6 +23,7 @@ Disc = tuple[float, float, float]  # x, y and radius on the page
 # Least diameters on the page.
 _FIGURE = 94.0
 _SIZES = {"ball": 36.0, "parcel": 48.0, "cannon": 84.0, "sandwich": 66.0, "station": 132.0}
+_GLASSY = 0.4  # an opacity
 _LEAST_MODEL = 50.0  # smaller than this, a flat icon reads better
 _IN_HAND = np.array([0.87, 0.5])  # where a figure goes on the page, from one that it would hide
 _NEEDS_NO_NAME = 560.0  # a radius on the page: such a planet is the landscape
@@ -36,6 +38,9 @@ def draw_figures(
     """
     roster = sketch.roster
     present = [s for s in subjects if subjects[s] and roster.life(s)[0] <= sketch.t]
+    styles = {s: roster.styles[s] for s in present}
+    for body in casting.glassy & styles.keys() if casting else ():
+        styles[body] = replace(styles[body], opacity=min(styles[body].opacity, _GLASSY))
     kept = dict.fromkeys(present, 1.0)  # what overlays that stand in for it leave of each
     named = {s: float(not (casting and s in casting.unnamed)) for s in present}  # and of its label
     for overlay, opacity in overlays:
@@ -45,12 +50,12 @@ def draw_figures(
     drawn = {s: subjects[s] * kept[s] for s in present if isinstance(s, Body)}
     fits = spaced(sketch, casting, drawn) if casting else {}
     for body in drawn:
-        if body.solid and roster.styles[body].opacity == 1 and roster.radius(body):
+        if body.solid and styles[body].opacity == 1 and roster.radius(body):
             sketch.screens.append((sketch.point(body).tolist(), body.radius, kept[body]))
     side = math.pi / 4 if casting and casting.upwards else None
     markers: list[Disc] = []  # figures that are far larger than life, so may not be covered
     for subject in sorted(present, key=lambda subject: roster.styles[subject].small):
-        style, coming = roster.styles[subject], subjects[subject]
+        style, coming = styles[subject], subjects[subject]
         if isinstance(subject, Swarm):
             heading = casting.headings.get(subject, 0.0) if casting else 0.0
             draw_swarm(sketch, subject, style, coming, heading)

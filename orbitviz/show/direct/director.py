@@ -13,6 +13,7 @@ from orbitviz.show.direct.action import BEATS, Action
 from orbitviz.show.direct.angles import choose_angle
 from orbitviz.show.direct.blurs import add_blurs, explain_blurs
 from orbitviz.show.direct.companions import Companion
+from orbitviz.show.direct.first_looks import entered
 from orbitviz.show.direct.framing import Reveal, frame
 from orbitviz.show.direct.landmarks import add_landmarks, add_pointers
 from orbitviz.show.direct.pace import Pace, plan_pace
@@ -116,6 +117,7 @@ class _Director:
             thinning=casting.thinning * (0.78 if wide else 1.0),
             elsewhere={b for b in bodies if {b, self._survey.parents.get(b)} & role.elsewhere},
             unnamed=unnamed,
+            glassy=set() if layers - _FROM_ANY_ANGLE else entered(self._survey, bodies),
             upwards=bool(action and action.ground),
             headings=choose_headings(view, self._timeline),
         )

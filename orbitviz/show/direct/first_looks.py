@@ -1,4 +1,6 @@
-"""How bodies look before any script has styled them, where the run suggests something better."""
+"""How bodies look where the script is silent, and the run suggests something better."""
+
+from collections.abc import Sequence
 
 from orbitviz.physics.model.bodies import Body
 from orbitviz.physics.model.planets import SUN, C
@@ -6,7 +8,6 @@ from orbitviz.show.direct.crowds import share_colors
 from orbitviz.show.direct.survey import Survey
 from orbitviz.show.model.roster import Roster
 
-_GLASSY = 0.4  # the opacity of a planet that something goes inside
 _STAR = 0.075  # of the Sun's mass: the least that shines
 
 
@@ -17,11 +18,14 @@ def dress(roster: Roster) -> None:
             collapsed = 0 < body.radius < 2.1 * body.gm / C**2
             roster.styles[body].wear("black hole" if collapsed else "star")
     share_colors(survey)
-    for body in survey.bodies:
-        if body.radius and body.gm and _is_entered(survey, body):
-            roster.styles[body].opacity = _GLASSY
 
 
-def _is_entered(survey: Survey, body: Body) -> bool:
-    nearest = survey.separations[0, survey.index[body]]
-    return bool((nearest < 0.9 * body.radius).sum() > 1)  # it is at no distance from itself
+def entered(survey: Survey, bodies: Sequence[Body]) -> set[Body]:
+    """The planets that one of the others goes inside, and so would hide."""
+    rows, styles = [survey.index[body] for body in bodies], survey.roster.styles
+    return {
+        body
+        for body, nearest in zip(bodies, survey.separations[0, rows][:, rows], strict=True)
+        # It is at no distance from itself.
+        if body.gm and not styles[body].shines and (nearest < 0.9 * body.radius).sum() > 1
+    }

@@ -23,6 +23,7 @@ class Casting:
     dominates: NDArray[np.bool_]  # whether the row keeps its size, when the two come close
     elsewhere: set[Body] = field(default_factory=set)  # another view has them, so this need not
     unnamed: set[Body] = field(default_factory=set)
+    glassy: set[Body] = field(default_factory=set)  # drawn see-through
     upwards: bool = False  # whether labels go above their bodies, clear of the ground
     headings: dict[Swarm, float] = field(default_factory=dict)  # the side that has its label
 

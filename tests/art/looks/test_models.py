@@ -36,7 +36,7 @@ def test_a_craft_is_about_a_unit_across_and_faces_outwards(name):
 @pytest.mark.parametrize("film", [1, 5, 9])
 def test_a_rocket_points_the_way_that_it_goes(film):
     run, _, planet = kepler()
-    show = ov.Show(run)
+    show = ov.Show(run, directed=False)
     show.style(planet, look="rocket")
     picture = show.picture(film)
     heading = run.velocity(planet, picture.time) / run.speed(planet, picture.time)

@@ -6,6 +6,7 @@ import orbitviz as ov
 from orbitviz.art.looks import images
 from orbitviz.authoring import catalogue
 from tests.film.films import read_png
+from tests.show.helpers import shapes
 
 
 def extent(show, folder, color):
@@ -49,7 +50,7 @@ def test_an_image_is_found_beside_its_script(tmp_path, look):
         "import orbitviz as ov\n@ov.scene('Mine')\ndef mine():\n    world = ov.World()\n"
         f"    world.body('Craft', look={look})\n    return ov.Show(world.run(1))\n"
     )
-    (shape, *_) = catalogue.load(str(tmp_path / "mine.py"))().picture(0).panes[0].shapes
+    (shape,) = shapes(catalogue.load(str(tmp_path / "mine.py"))().picture(0), "body:")
     assert (shape.name if "Icon" in look else shape.texture) == str(tmp_path / "logo.png")
 
 
