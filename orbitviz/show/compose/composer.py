@@ -161,6 +161,8 @@ class Composer:
         on_screen = [(i, cell) for i, cell in enumerate(cells) if cell]
         for i, cell in sorted(on_screen, key=lambda pair: pair[1].level):
             earlier = ghost.makers[i].view if ghost and i < len(ghost.makers) else None
+            if earlier and earlier.frame.turns != self.makers[i].view.frame.turns:
+                earlier = None  # the director chose another frame for that run
             steer = stage.steer.get(i, Steer())
             panes[i], on_top, warned = self.makers[i].make(
                 film, cell, stage, steer, earlier, warned

@@ -8,8 +8,8 @@ from orbitviz.physics.model.bodies import Body
 from orbitviz.picture import Array
 from orbitviz.show.direct.action import Action
 from orbitviz.show.direct.pace import BLUR
+from orbitviz.show.direct.rings import ring_points
 from orbitviz.show.direct.survey import Circuit
-from orbitviz.show.direct.trails import ring_points
 from orbitviz.show.drawing.context import Drawing
 from orbitviz.show.drawing.view_state import Overlay, ViewState
 from orbitviz.show.model.timeline import Span, Timeline

@@ -1,4 +1,4 @@
-"""Trails whose length suits the motion, and the faint whole orbits that go with them."""
+"""Trails whose length suits the motion."""
 
 import math
 from dataclasses import dataclass
@@ -9,8 +9,7 @@ import numpy as np
 from orbitviz.physics.model.bodies import Body, Swarm
 from orbitviz.picture import Array
 from orbitviz.show.direct.action import Action
-from orbitviz.show.direct.crowds import same_orbit
-from orbitviz.show.direct.survey import Circuit
+from orbitviz.show.direct.rings import add_rings
 from orbitviz.show.drawing.aids import outlook
 from orbitviz.show.drawing.context import Drawing
 from orbitviz.show.drawing.curves import Curve
@@ -25,7 +24,6 @@ _FAINT = 130.0  # and among what is left faintly behind those
 _OWN_BRIGHT, _OWN_FAINT = 15.0, 110.0  # the same for one body, in radii of its own path
 _STREAK = 0.5  # film seconds of trail, where orbits are many
 _FEW = 6
-_MOST_RINGS, _COPIES = 16, 7
 _MOST_GRAINS = 20_000
 _MANY_LAPS = 60  # beyond which a whole path is too long to keep
 
@@ -43,41 +41,24 @@ class _Trail:
 def add_trails(view: ViewState, action: Action, rings: bool, staged: bool) -> None:
     """A view that is `staged` has been looked at, so its paths stay whole unless far too long."""
     trails = [_measured(action, body) for body in action.paths if not body.fixed]
-    moving = [trail for trail in trails if trail.ink > 0.05] or trails
-    total, duration = sum(trail.ink for trail in trails), action.survey.roster.duration
+    moving = sum(trail.ink > 0.05 for trail in trails) or len(trails)
+    total = sum(trail.ink for trail in trails)
     for trail in trails:
-        ring = action.rings.get(trail.body)
-        laps = duration / ring.period if ring else 0.0
-        long = total > _ALL_BRIGHT or trail.own_ink > _OWN_BRIGHT or laps > 1.05
-        if trail.own_ink > _OWN_FAINT if staged else long:
-            most = min(max(_BRIGHT / len(moving), 0.3), 4.5)
-            share = min(most / (trail.ink or 1e-9), 5.0 / (trail.own_ink or 1e-9))
-            trail.bright = min(duration * share, 0.75 * ring.period if ring else math.inf)
-        if ring and len(action.rings) > 3 and rings and not staged:  # labels need room among them
-            streak = _STREAK * duration / float(np.ptp(action.beats))
-            least = (0.11 + 0.3 * ring.eccentricity**2) * ring.period
-            trail.bright = min(trail.bright, clamp(streak, least, 0.5 * ring.period))
+        if not staged or trail.own_ink > _OWN_FAINT:
+            _shorten(action, trail, total, moving)
+        if rings and len(action.rings) > 3:
+            _leave_room(action, trail)
         _make_way(action, trail)
-        rosette = ring and not ring.retraced and laps < _MANY_LAPS
-        if len(moving) <= _FEW and (rosette or not ring) and trail.bright < duration:
-            share = min(_FAINT / (total or 1e-9), _OWN_FAINT / (trail.own_ink or 1e-9))
-            trail.faint = duration * share
+        if moving <= _FEW:
+            _keep_the_past(action, trail, total)
+
     if rings:
-        _add_rings(
-            view, [action.rings[t.body] for t in trails if t.body in action.rings and not t.faint]
-        )
-    followers = [trail.follower for trail in trails]
-    for i, trail in enumerate(trails):
-        shared = trail.follower is not None or trail.body in followers
-        first = not any(t.follower is trail.body or trail.follower is t.body for t in trails[:i])
-        if trail.faint and first:
-            strength = 0.6 if len(moving) == 1 else 0.33  # alone, its pattern is the picture
-            # Unless there is too much of it, it stays when the body is too fast to follow.
-            layer = "whole orbits" if trail.faint >= duration else "trails"
-            _add(view, trail, trail.faint, "grey" if shared else trail.body, 2.0, strength, layer)
-    for swarm in action.compact if rings else []:
-        _add_course(view, action, swarm)
-    width = 4.0 if len(moving) <= 12 else 3.0 if len(moving) <= 40 else 2.0
+        circuits = (action.rings.get(trail.body) for trail in trails if not trail.faint)
+        add_rings(view, list(filter(None, circuits)))
+        for swarm in action.compact:
+            _add_course(view, action, swarm)
+    _add_pasts(view, trails, 0.6 if moving == 1 else 0.33)  # alone, its pattern is the picture
+    width = 4.0 if moving <= 12 else 3.0 if moving <= 40 else 2.0
     for trail in trails:
         if trail.bright == math.inf:
             add_trail(view, trail.body, view.roster.styles[trail.body].span, width=width)
@@ -96,6 +77,32 @@ def _measured(action: Action, body: Body) -> _Trail:
     if body in action.leashes:  # most of its path is out of sight
         length = min(length, 4 * action.leashes[body])
     return _Trail(body, length / (action.usual or 1.0), length / (own or 1.0))
+
+
+def _shorten(action: Action, trail: _Trail, total: float, moving: int) -> None:
+    """Give a trail its share of the ink, if all the paths would be too much or it laps itself."""
+    ring, duration = action.rings.get(trail.body), action.survey.roster.duration
+    laps = duration / ring.period if ring else 0.0
+    if total > _ALL_BRIGHT or trail.own_ink > _OWN_BRIGHT or laps > 1.05:
+        most = clamp(_BRIGHT / moving, 0.3, 4.5)
+        share = min(most / (trail.ink or 1e-9), 5.0 / (trail.own_ink or 1e-9))
+        trail.bright = min(duration * share, 0.75 * ring.period if ring else math.inf)
+
+
+def _leave_room(action: Action, trail: _Trail) -> None:
+    """Among many whole orbits a streak is enough, and labels need the space."""
+    if ring := action.rings.get(trail.body):
+        streak = _STREAK * action.survey.roster.duration / float(np.ptp(action.beats))
+        least = (0.11 + 0.3 * ring.eccentricity**2) * ring.period
+        trail.bright = min(trail.bright, clamp(streak, least, 0.5 * ring.period))
+
+
+def _keep_the_past(action: Action, trail: _Trail, total: float) -> None:
+    """Faintly, where no whole orbit says it all."""
+    ring, duration = action.rings.get(trail.body), action.survey.roster.duration
+    rosette = ring and not ring.retraced and duration < _MANY_LAPS * ring.period
+    if (rosette or not ring) and trail.bright < duration:
+        trail.faint = duration * min(_FAINT / (total or 1e-9), _OWN_FAINT / (trail.own_ink or 1e-9))
 
 
 def _make_way(action: Action, trail: _Trail) -> None:
@@ -117,6 +124,18 @@ def _make_way(action: Action, trail: _Trail) -> None:
     if follows.any():
         nearest = int(np.where(follows, lag, np.inf).argmin())
         trail.follower, trail.bright = others[nearest], 0.92 * float(lag[nearest])
+
+
+def _add_pasts(view: ViewState, trails: list[_Trail], opacity: float) -> None:
+    """A path that several share is drawn once, in no body's colour."""
+    followers = [trail.follower for trail in trails]
+    for i, trail in enumerate(trails):
+        shared = trail.follower is not None or trail.body in followers
+        drawn = any(t.follower is trail.body or trail.follower is t.body for t in trails[:i])
+        if trail.faint and not drawn:
+            # Unless there is too much of it, it stays when the body is too fast to follow.
+            layer = "whole orbits" if trail.faint >= view.roster.duration else "trails"
+            _add(view, trail, trail.faint, "grey" if shared else trail.body, 2.0, opacity, layer)
 
 
 def _add(
@@ -168,40 +187,3 @@ def _add_course(view: ViewState, action: Action, swarm: Swarm) -> None:
             drawing.line(path().between(0.0, drawing.t)[1], color=swarm, width=2.0, opacity=0.33)
 
     view.add(Overlay("trails", draw, view.roster.styles[swarm].span))
-
-
-def _add_rings(view: ViewState, rings: list[Circuit]) -> None:
-    """One for each orbit, however many share it."""
-    distinct: list[Circuit] = []
-    for ring in rings:
-        if not any(same_orbit(ring, other) for other in distinct):
-            distinct.append(ring)
-    if len(distinct) > _MOST_RINGS:
-        distinct = [ring for ring in distinct if ring.body.gm > 0][:_MOST_RINGS]
-
-    def add(ring: Circuit) -> None:
-        start, end = view.roster.life(ring.body)
-        # An orbit that slowly turns leaves a few copies behind, to show how far it has come.
-        times = np.linspace(start, end, _COPIES, endpoint=False).tolist()
-        turning = len(distinct) <= 2 and not ring.retraced
-        earlier = [(t, ring_points(view, ring, t)) for t in times if turning]
-
-        def draw(drawing: Drawing) -> None:
-            if start <= drawing.t:
-                points = ring_points(view, ring, min(drawing.t, end))
-                drawing.line(points, color=ring.body, width=2.0, opacity=0.33)
-            for t, points in earlier:
-                if opacity := 0.5 * clamp(30 * (drawing.t - t) / end):
-                    drawing.line(points, color=ring.body, width=2.0, opacity=opacity)
-
-        span = view.roster.styles[ring.body].span
-        view.add(Overlay("whole orbits", draw, span, of=ring.body))
-
-    for ring in distinct:
-        add(ring)
-
-
-def ring_points(view: ViewState, ring: Circuit, t: float) -> Array:
-    """A body's whole orbit at `t`, in a view's frame."""
-    hub = ring.hub.origin(view.roster.position, t)
-    return view.frame.carry(view.roster, hub + ring.outline(t, 241), t)
