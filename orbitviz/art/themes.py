@@ -11,7 +11,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from orbitviz.support import files, progress
+from orbitviz.support import progress
 from orbitviz.support.errors import InputError, unknown
 
 if TYPE_CHECKING:  # it brings numpy, and options are checked before that is wanted
@@ -178,8 +178,7 @@ def _checked_color(name: str, value: Any) -> Color:
 def _checked_font(font: Any) -> str:
     from orbitviz.art.text.fonts import check_font
 
-    found = files.find(os.fspath(font)) if isinstance(font, str | os.PathLike) else None
-    return check_font(found or font)
+    return check_font(font)
 
 
 def _luminance(color: Color) -> float:

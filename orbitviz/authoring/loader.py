@@ -42,10 +42,12 @@ class _FarEnough(BaseException):
     """Stops a script. Not an Exception, so that the script does not catch it."""
 
 
-def read_source(path: Path) -> str:
+def read_source(path: Path, quietly: bool = False) -> str:
+    """`quietly` is for a second look, when any guess at its encoding has been announced."""
     data = textfiles.read_bytes(path)
     coding = _CODING.match(data)
-    return textfiles.decode(data, path, coding[1].decode() if coding else None)
+    declared = coding[1].decode() if coding else None
+    return textfiles.decode(data, path, declared, quietly=quietly)
 
 
 def as_utf8(source: str) -> str:
@@ -143,6 +145,10 @@ class _Importer(Loader):
         level: int = 0,
     ) -> ModuleType:
         top = name.partition(".")[0]
+        if top == "numba":
+            from orbitviz.support.kernel_cache import keep_apart
+
+            keep_apart(self.package)
         if level or not self._is_local(top):
             return builtins.__import__(name, globals, locals, fromlist or (), level)
         module = builtins.__import__(f"{self.package}.{name}", globals, locals, fromlist or ())

@@ -56,6 +56,6 @@ def is_guarded(script: Path, line: int) -> bool:
 
 def _statements(script: Path) -> list[ast.stmt]:
     try:
-        return ast.parse(read_source(script)).body
+        return ast.parse(read_source(script, quietly=True)).body
     except (SyntaxError, InputError):  # it has been edited since it began
         return []

@@ -74,7 +74,7 @@ class Cache:
             for file in sorted(scratch.iterdir(), key=lambda file: file.name != job.name):
                 final = target.with_name(file.name)
                 made[final.relative_to(self._folder).as_posix()] = dependencies.digest(file)
-                os.replace(file, final)
+                files.replace(file, final)
             used = {_from(job.home, Path(path)): digest for path, digest in outcome.used.items()}
             record = Record(FORMAT, self.key(job), used, made, outcome.title, outcome.readings)
             self._records.mkdir(exist_ok=True)

@@ -43,7 +43,7 @@ def fingerprint() -> str:
 
 def named_files(words: Iterable[object], *folders: Path) -> set[Path]:
     """The files that any of `words` is the relative name of."""
-    texts = [word for word in words if isinstance(word, str) and 0 < len(word) < 250]
+    texts = [w.replace("\\", "/") for w in words if isinstance(w, str) and 0 < len(w) < 250]
     found = (folder / text for text in texts if not os.path.isabs(text) for folder in folders)
     return {Path(os.path.normpath(path)) for path in found if os.path.isfile(path)}
 
@@ -54,11 +54,11 @@ def mentioned_by(sources: list[Path], home: Path) -> set[Path]:
     while waiting:
         source, nodes = waiting.pop(), []
         with suppress(InputError, SyntaxError):  # it will be reported if it is ever imported
-            nodes = list(ast.walk(ast.parse(read_source(source))))
+            nodes = list(ast.walk(ast.parse(read_source(source, quietly=True))))
         modules = named_files(_module_files(nodes), root, source.parent) - found
         waiting += modules
         words = [node.value for node in nodes if isinstance(node, ast.Constant)]
-        found |= modules | named_files(words, home, source.parent)
+        found |= modules | named_files(words, home, root, source.parent)
     return found
 
 

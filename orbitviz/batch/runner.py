@@ -16,7 +16,7 @@ from orbitviz.batch.manifest.planner import plan
 from orbitviz.batch.reports.gallery import gallery
 from orbitviz.batch.reports.results import JobReport, answer_key, report
 from orbitviz.film.destination import as_path, check_writable, writing
-from orbitviz.film.options import MAX_WORKERS
+from orbitviz.film.options import MAX_WORKERS, RenderOptions, check_files, check_format
 from orbitviz.support import files, progress
 from orbitviz.support.errors import InputError, WorkError
 from orbitviz.support.machine import cores
@@ -33,11 +33,12 @@ def render_batch(
     scheduler: str | None = None,
     force: bool = False,
     timeout: float | None = None,
+    encoding: str | None = None,
 ) -> list[Result]:
     """Render a TOML or CSV manifest, and return how each job went, with the fields of report.json.
 
-    Raises InputError, listing every mistake, before any work. A job that fails raises nothing:
-    its result says why.
+    Raises InputError, listing every mistake, before any work, or WorkError if ffmpeg does not
+    work. A job that fails raises nothing: its result says why.
 
     Args:
         manifest: the file that lists the jobs.
@@ -46,6 +47,8 @@ def render_batch(
         scheduler: the address of a Dask scheduler to run them on instead.
         force: render even what is up to date.
         timeout: the seconds after which a job is given up.
+        encoding: the manifest's, such as "cp1251". By default it is detected, with a notice
+            unless it is Unicode.
 
     Example:
         >>> [result.status for result in ov.render_batch("course.csv", "films")]
@@ -55,40 +58,56 @@ def render_batch(
         raise InputError(f"jobs cannot be {jobs!r}. Give a whole number from 1 to {MAX_WORKERS}.")
     if timeout is not None and not 0 < timeout < math.inf:
         raise InputError(f"The timeout cannot be {timeout!r}. Give seconds above zero.")
-    folder, planned = _planned(manifest, output)
+    folder, planned = _planned(manifest, output, encoding)
     with _workspace(folder) as work:
         cache, entries = Cache(folder), {}
         for job in planned:
             if (record := cache.fresh(job)) and not force:
                 entries[job.output] = JobReport(job, record, cached=True)
         if stale := [job for job in planned if job.output not in entries]:
+            _check_ahead(stale, folder, here=scheduler is None)
             for entry in _render(stale, cache, work, jobs, scheduler, timeout):
                 entries[entry.job.output] = entry
         ordered = [entries[job.output] for job in planned]
         title = Path(manifest).stem.replace("_", " ")
-        for name, text, encoding in [
+        for name, text, saved_as in [
             (outputs.REPORT, report(ordered), "utf-8"),
             (outputs.ANSWERS, answer_key(ordered), "utf-8-sig"),  # the mark is for Excel
             (outputs.GALLERY, gallery(title[:1].upper() + title[1:], ordered), "utf-8"),
         ]:
             with writing(folder / name):
-                files.write_text(folder / name, text, encoding)
+                files.write_text(folder / name, text, saved_as)
     return [entry.result for entry in ordered]
 
 
-def preview(manifest: Location, output: Location, force: bool) -> list[tuple[Job, bool]]:
+def preview(
+    manifest: Location, output: Location, force: bool, encoding: str | None, here: bool
+) -> list[tuple[Job, bool]]:
     """Each job, and whether it would be rendered. Nothing is written."""
-    folder, planned = _planned(manifest, output)
+    folder, planned = _planned(manifest, output, encoding)
     cache = Cache(folder)
-    return [(job, force or cache.fresh(job) is None) for job in planned]
+    verdicts = [(job, force or cache.fresh(job) is None) for job in planned]
+    _check_ahead([job for job, stale in verdicts if stale], folder, here)
+    return verdicts
 
 
-def _planned(manifest: Location, output: Location) -> tuple[Path, list[Job]]:
+def _planned(manifest: Location, output: Location, encoding: str | None) -> tuple[Path, list[Job]]:
+    if not isinstance(encoding, str | None):
+        raise InputError(f'The encoding cannot be {encoding!r}. Give a name, such as "cp1251".')
     source, folder = Path(manifest).expanduser(), as_path(output).resolve()
-    check_writable(folder / outputs.REPORT)
+    for name in (outputs.REPORT, outputs.ANSWERS, outputs.GALLERY):
+        check_writable(folder / name)
     if source.resolve() == folder / outputs.ANSWERS:
         raise InputError(f"The answer key would replace {source}. Rename it, or use another -o.")
-    return folder, plan(source, folder)
+    return folder, plan(source, folder, encoding)
+
+
+def _check_ahead(stale: list[Job], folder: Path, here: bool) -> None:
+    """Raise now what these jobs would run into at their ends. A cluster has its own encoders."""
+    for job in stale:
+        check_files(folder / job.output)
+        if here:
+            check_format(job.output, RenderOptions(**job.options))
 
 
 @contextmanager

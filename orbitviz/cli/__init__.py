@@ -84,7 +84,9 @@ def main() -> None:
 
 def start() -> None:
     """`main` as a process of its own, which may settle what a library must leave alone."""
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that `kill` leaves no litter
+    for name in ("SIGTERM", "SIGBREAK"):  # so that `kill`, or Ctrl-Break, leaves no litter
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), signal.default_int_handler)
     # Our matrices are tiny. BLAS threads would only spin, on cores that the encoder needs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(50_000)  # imports make no garbage, and searching them for it is slow

@@ -14,6 +14,7 @@ from orbitviz.cli.terminal import table, working
 @click.option("--jobs", metavar="N", type=int, help="Jobs at once.  [default: one a core, up to 8]")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster instead.")
 @click.option("--timeout", metavar="S", help="Give up a job after this long, as in 90 or 10min.")
+@click.option("--encoding", metavar="NAME", help="The file's, as in cp1251.  [default: detected]")
 @click.option("--force", is_flag=True, help="Render even what is up to date.")
 @click.option("--dry-run", is_flag=True, help="Check the manifest, and list its jobs.")
 @click.pass_context
@@ -24,6 +25,7 @@ def batch(
     jobs: int | None,
     scheduler: str | None,
     timeout: str | None,
+    encoding: str | None,
     force: bool,
     dry_run: bool,
 ) -> None:
@@ -34,7 +36,7 @@ def batch(
 
     if dry_run:
         with working():
-            planned = preview(manifest, output, force)
+            planned = preview(manifest, output, force, encoding, here=scheduler is None)
         rows = [
             (job.output, "render" if stale else "cached", job.scene, _values(job.shown))
             for job, stale in planned
@@ -45,7 +47,13 @@ def batch(
     seconds = None if timeout is None else parse_quantity(timeout, "s")
     with working():
         results = render_batch(
-            manifest, output, jobs=jobs, scheduler=scheduler, force=force, timeout=seconds
+            manifest,
+            output,
+            jobs=jobs,
+            scheduler=scheduler,
+            force=force,
+            timeout=seconds,
+            encoding=encoding,
         )
     counts = Counter[str](result.status for result in results)
     summary = ", ".join(f"{counts[word]:,} {word}" for word in ("rendered", "cached", "failed"))

@@ -36,17 +36,26 @@ def render(
     spec: str, given: dict[str, str], output: str | None, no_captions: bool, **typed: Any
 ) -> None:
     """Render a scene to a video, a GIF or a still."""
-    from orbitviz.authoring.catalogue import load
+    from orbitviz.authoring.catalogue import load, locate
     from orbitviz.film.options import RenderOptions, check_output
+    from orbitviz.support import files
 
-    options = RenderOptions.parse(typed | {"captions": not no_captions})
+    script, function = locate(spec)
+    with files.beside(script):
+        options = RenderOptions.parse(typed | {"captions": not no_captions})
+    still = options.sheet or options.at is not None
+    extension = "png" if still else "webm" if options.transparent else "mp4"
+
+    def destination(name: str) -> str | Path:
+        path = Path("output", f"{name}.{extension}") if output is None else output
+        check_output(path, options)
+        return path
+
+    destination(function or script.stem)  # a script may do all its work as it loads
     with working():
         scene = load(spec)
         values = scene.values(given)
-        still = options.sheet or options.at is not None
-        extension = "png" if still else "webm" if options.transparent else "mp4"
-        path = Path("output", f"{scene.name}.{extension}") if output is None else output
-        check_output(path, options)
+        path = destination(scene.name)
         show = scene(**values)
 
         from orbitviz.film.render import render as write

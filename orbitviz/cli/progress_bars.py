@@ -1,13 +1,13 @@
 """Progress on stderr: moving bars on a terminal, a few plain lines in a log."""
 
 import sys
-import time
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import timedelta
 from typing import TYPE_CHECKING
 
 from orbitviz.support.progress import Listener
+from orbitviz.support.stopwatch import WORK
 
 if TYPE_CHECKING:
     from rich.progress import Progress, TaskID
@@ -18,20 +18,31 @@ class ProgressLines(Listener):
 
     _INTERVAL = 5.0  # seconds
 
-    def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
+    def __init__(self, clock: Callable[[], float] = WORK.read) -> None:
         self._clock = clock
-        self._spoke = self._began = clock()
-        self._task = ""
+        self._spoke = clock()
+        self._task, self._fraction = "", 0.0
+        self._first: tuple[float, float] | None = None  # the time and fraction of the first gain
 
     def report(self, task: str, fraction: float) -> None:
         now = self._clock()
-        if task != self._task:
-            self._task, self._began = task, now
+        if task != self._task or fraction < self._fraction:
+            self._first = None
+        self._task, self._fraction = task, fraction
+        if self._first is None and fraction > 0:
+            self._first = now, fraction
         if now - self._spoke >= self._INTERVAL:
-            self._spoke, taken = now, now - self._began
-            known = fraction > (0.001 if taken > 30 else 0.1)  # early on, compiling would mislead
-            left = timedelta(seconds=round(taken / fraction - taken)) if known else None
+            self._spoke, left = now, self._left(now)
             self.notice(f"{task}: {fraction:.0%}" + (f", about {left} left" if left else ""))
+
+    def _left(self, now: float) -> timedelta | None:
+        """At the pace since the first gain. Before that, a batch's workers may be compiling."""
+        if self._first is None:
+            return None
+        taken, gained = now - self._first[0], self._fraction - self._first[1]
+        if gained <= (0.001 if taken > 30 else 0.1):
+            return None
+        return timedelta(seconds=round(taken * (1 - self._fraction) / gained))
 
     def notice(self, text: str) -> None:
         with suppress(OSError):  # the work goes on when nobody is reading
@@ -46,7 +57,7 @@ class ProgressBars(Listener):
 
     _PATIENCE = 0.2  # seconds before a task earns a bar: a scene may search over many short runs
 
-    def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
+    def __init__(self, clock: Callable[[], float] = WORK.read) -> None:
         self._clock = clock
         self._display: Progress | None = None
         self._bar: TaskID | None = None
@@ -62,7 +73,7 @@ class ProgressBars(Listener):
         if self._clock() - self._began < self._PATIENCE:
             return
         if self._display is None:
-            self._display = _display()
+            self._display = _display(self._clock)
             self._display.start()
         if self._bar is None:
             self._bar = self._display.add_task(task, total=1)
@@ -73,7 +84,7 @@ class ProgressBars(Listener):
             self._display.stop()
 
 
-def _display() -> "Progress":
+def _display(clock: Callable[[], float]) -> "Progress":
     from rich import progress
     from rich.console import Console
 
@@ -84,4 +95,5 @@ def _display() -> "Progress":
         progress.TimeRemainingColumn(),
         console=Console(file=sys.stderr, markup=False, emoji=False, highlight=False),
         transient=True,
+        get_time=clock,
     )

@@ -63,12 +63,14 @@ def working() -> Iterator[None]:
 def _stdout_to_stderr() -> Iterator[None]:
     sys.stdout.flush()
     with ExitStack() as undo:
-        # The descriptor too, for the sake of compiled code and child processes.
-        with suppress(OSError):
-            saved = os.dup(1)
-            undo.callback(os.close, saved)
-            undo.callback(os.dup2, saved, 1)
-            os.dup2(2, 1)
+        # The descriptor too, for the sake of compiled code and child processes. But no program
+        # reads a console, and on Windows this would close the handle that click prints to.
+        if not os.isatty(1):
+            with suppress(OSError):
+                saved = os.dup(1)
+                undo.callback(os.close, saved)
+                undo.callback(os.dup2, saved, 1)
+                os.dup2(2, 1)
         undo.callback(sys.stdout.flush)
         with redirect_stdout(sys.stderr):
             yield

@@ -1,15 +1,13 @@
 """Where a render goes: checked before the work, and untouched until the work is whole."""
 
 import os
-import shutil
 import stat
-import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
+from orbitviz.support import files
 from orbitviz.support.errors import InputError, WorkError
-from orbitviz.support.files import PARTIAL_SUFFIX
 
 
 def as_path(path: str | os.PathLike[str]) -> Path:
@@ -27,13 +25,18 @@ def check_writable(path: Path) -> None:
                     f"Cannot write {str(path)!r}: a folder or device has that name. "
                     "Choose another name."
                 )
+        if files.is_held(path):
+            raise InputError(
+                f"Cannot replace {str(path)!r}: it is open in another program, or read-only. "
+                "Close it there, or choose another name."
+            )
         home = _nearest_existing(path.parent)
         if not home.is_dir():
             raise InputError(
                 f"Cannot write {str(path)!r}: {str(home)!r} is not a folder. Choose another folder."
             )
         # Only trying tells: permission bits miss read-only disks and names that a disk refuses.
-        with _scratch(home) as trial:
+        with files.scratch(home) as trial:
             for name in path.relative_to(home).parts:
                 (trial / name).mkdir(exist_ok=True)
     except OSError as error:
@@ -50,7 +53,7 @@ def staging(path: Path) -> Iterator[Path]:
     """
     with ExitStack() as stack:
         with writing(path):
-            folder = stack.enter_context(_scratch(_nearest_existing(path.parent)))
+            folder = stack.enter_context(files.scratch(_nearest_existing(path.parent)))
         yield folder
         with writing(path):
             path.parent.mkdir(parents=True, exist_ok=True)
@@ -73,19 +76,10 @@ def writing(path: Path) -> Iterator[None]:
         ) from error
 
 
-@contextmanager
-def _scratch(home: Path) -> Iterator[Path]:
-    folder = Path(tempfile.mkdtemp(PARTIAL_SUFFIX, ".orbitviz-", home)).absolute()
-    try:
-        yield folder
-    finally:
-        shutil.rmtree(folder, ignore_errors=True)
-
-
 def _move_files(folder: Path, path: Path) -> None:
     # The film goes first: if a player has it locked, its subtitles stay as they were too.
     for name in sorted(os.listdir(folder), key=lambda name: name != path.name):
-        os.replace(folder / name, path.with_name(name))
+        files.replace(folder / name, path.with_name(name))
 
 
 def _nearest_existing(folder: Path) -> Path:

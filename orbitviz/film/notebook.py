@@ -12,7 +12,7 @@ from orbitviz.picture import Playable
 
 def video_html(show: Playable) -> str:
     """A <video> that holds its own data, so that the notebook can be passed on alone."""
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         film = render(show, Path(folder, "cell.mp4"), quality="draft", fps=30)
         data = base64.b64encode(film.read_bytes()).decode()
     title = html.escape(readable(show.outline().title))

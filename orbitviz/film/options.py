@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from orbitviz.art.theme_files import chosen
 from orbitviz.art.themes import Theme
 from orbitviz.film.destination import as_path, check_writable
+from orbitviz.film.ffmpeg import check_encoder, codec_for
 from orbitviz.support.errors import InputError, unknown
 from orbitviz.support.machine import cores
 
@@ -115,13 +116,24 @@ class Settings(RenderOptions):
 
 
 def check_output(path: str | os.PathLike[str], options: RenderOptions) -> None:
-    """Raise every InputError that can be known without the show. Nothing is left on disk."""
+    """Raise every error that can be known without the show. Nothing is left on disk."""
     options.resolved(path)
-    path = as_path(path)
+    check_files(as_path(path))
+    check_format(path, options)
+
+
+def check_files(path: Path) -> None:
+    """Raise InputError unless the output, and all that goes beside it, could be written."""
     check_writable(path)
     if format_of(path) in VIDEOS:
         check_writable(path.with_suffix(".srt"))
         check_writable(path.with_suffix(".vtt"))
+
+
+def check_format(path: str | os.PathLike[str], options: RenderOptions) -> None:
+    """Raise WorkError unless this machine can make such a file."""
+    if (kind := format_of(as_path(path))) in VIDEOS:
+        check_encoder(codec_for(kind, bool(options.transparent)))
 
 
 def extension_of(path: Path) -> str:

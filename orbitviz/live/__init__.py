@@ -12,7 +12,10 @@ def serve(
 
     `spec` and `theme` are as the command line names them, and `given` holds typed parameters.
     """
-    from orbitviz.authoring import origins
+    from orbitviz.authoring import catalogue, origins
     from orbitviz.live import app
+    from orbitviz.support import files
 
-    app.serve(origins.named(spec or app.FIRST_SCENE), None, given or {}, port, open_browser, theme)
+    spec = spec or app.FIRST_SCENE
+    with files.beside(catalogue.locate(spec)[0]):
+        app.serve(origins.named(spec), None, given or {}, port, open_browser, theme)

@@ -2,23 +2,92 @@
 
 import os
 import secrets
-from collections.abc import Iterator
-from contextlib import contextmanager
+import shutil
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 
-from orbitviz.support.tracebacks import calling_script
+from orbitviz.support import machine
+from orbitviz.support.tracebacks import calling_scripts
 
 PARTIAL_SUFFIX = ".partial"
 
+_WAITS = (0.05, 0.1, 0.2, 0.4, 0.8)  # seconds
+_named_script: ContextVar[tuple[Path, ...]] = ContextVar("script", default=())
+
 
 def find(name: str) -> str | None:
-    """The absolute path of a file, looked for from here and then beside the script that asks."""
+    """The absolute path of a file, looked for from here and then beside each script that asks."""
     if "\0" in name:
         return None
-    name = os.path.expanduser(name)
-    if not os.path.isfile(name) and (script := calling_script()):
-        name = os.path.join(script.parent, name)
-    return os.path.abspath(name) if os.path.isfile(name) else None
+    scripts = (*_named_script.get(), *calling_scripts())
+    for folder in dict.fromkeys([Path(), *(script.parent for script in scripts)]):
+        for spelling in dict.fromkeys([name, name.replace("\\", "/")]):
+            path = os.path.join(folder, os.path.expanduser(spelling))
+            if os.path.isfile(path):
+                return os.path.abspath(path)
+            if not os.path.exists(path):
+                with suppress(OSError):  # a batch hears this, and so notices if the file appears
+                    open(path, "rb").close()
+    return None
+
+
+@contextmanager
+def beside(script: Path | None) -> Iterator[None]:
+    """Have `find` look beside a script that is not running, for the options that go with it."""
+    token = _named_script.set((script,) if script else ())
+    try:
+        yield
+    finally:
+        _named_script.reset(token)
+
+
+def new_folder(home: Path) -> Path:
+    """A hidden folder in `home`, with the permissions that `home` passes on.
+
+    On Windows, one from `tempfile` is private and its files stay so when they leave it. And where
+    that module may not write, it tries again for ever.
+    """
+    folder = home.absolute() / f".orbitviz-{secrets.token_hex(4)}{PARTIAL_SUFFIX}"
+    folder.mkdir()
+    return folder
+
+
+@contextmanager
+def scratch(home: Path) -> Iterator[Path]:
+    """A `new_folder`, removed afterwards with all that is in it."""
+    folder = new_folder(home)
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def replace(source: Path, target: Path) -> None:
+    _patiently(os.replace, source, target)
+
+
+def is_held(path: Path) -> bool:
+    """Whether Windows would refuse to replace this file, as it is read-only or open elsewhere."""
+    if not (machine.WINDOWS and path.is_file()):
+        return False
+    try:
+        _patiently(os.rename, path, path)
+    except PermissionError:
+        return True
+    return not os.access(path, os.W_OK)
+
+
+def _patiently(rename: Callable[[Path, Path], None], source: Path, target: Path) -> None:
+    """Windows refuses while either file is open, and a virus scanner opens each new one briefly."""
+    for wait in _WAITS if machine.WINDOWS else ():
+        try:
+            return rename(source, target)
+        except PermissionError:
+            time.sleep(wait)
+    rename(source, target)
 
 
 @contextmanager
@@ -27,7 +96,7 @@ def replacing(path: Path) -> Iterator[Path]:
     partial = path.with_name(f".{path.name[:40]}.{secrets.token_hex(4)}{PARTIAL_SUFFIX}")
     try:
         yield partial
-        os.replace(partial, path)
+        replace(partial, path)
     finally:
         partial.unlink(missing_ok=True)
 

@@ -9,7 +9,8 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.core import event
 
-from orbitviz.support import progress
+from orbitviz.support import progress, stopwatch
+from orbitviz.support.kernel_cache import cache_for
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -21,15 +22,27 @@ class _Announcer(event.Listener):
         self._once = threading.Lock()
 
     def on_start(self, started: event.Event) -> None:
-        ours = started.data["dispatcher"].py_func.__module__.startswith("orbitviz.")
-        if ours and self._once.acquire(blocking=False):
+        # Users' code is heard too, and what numba writes for it may belong to no module.
+        module = getattr(started.data["dispatcher"].py_func, "__module__", None) or ""
+        if module.startswith("orbitviz.") and self._once.acquire(blocking=False):
             progress.notice("Compiling for this machine. Later runs start at once.")
 
     def on_end(self, ended: event.Event) -> None:
         pass
 
 
+class _Timekeeper(event.Listener):
+    """Keeps compiling, ours or a user's, and loading from the cache out of every estimate."""
+
+    def on_start(self, started: event.Event) -> None:
+        stopwatch.WORK.stop()
+
+    def on_end(self, ended: event.Event) -> None:
+        stopwatch.WORK.resume()
+
+
 event.register("numba:compile", _Announcer())
+event.register("numba:compiler_lock", _Timekeeper())
 
 
 def kernel(*shared: Path, **options: Any) -> Callable[[F], F]:
@@ -42,13 +55,8 @@ def kernel(*shared: Path, **options: Any) -> Callable[[F], F]:
     options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, **options}
 
     def decorate(function: F) -> F:
-        try:
-            compiled = numba.njit(cache=True, **options)(function)
-        except RuntimeError:  # neither the install nor the user's cache folder is writable
-            return cast(F, numba.njit(**options)(function))
-        index = getattr(getattr(compiled, "_cache", None), "_cache_file", None)
-        if index is not None and hasattr(index, "_source_stamp"):  # private, so a test guards it
-            index._source_stamp = (index._source_stamp, stamp)  # noqa: SLF001
+        compiled = numba.njit(**options)(function)
+        compiled._cache = cache_for(function, stamp)  # noqa: SLF001
         return cast(F, compiled)
 
     return decorate

@@ -2,6 +2,8 @@
 
 import os
 
+WINDOWS = os.name == "nt"
+
 
 def cores() -> int:
     """Those that this process may use."""

@@ -1,6 +1,7 @@
 """Text files as editors save them, and as spreadsheets read them."""
 
 import codecs
+import re
 from pathlib import Path
 
 from orbitviz.support import progress
@@ -15,6 +16,16 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
+# The detector uses the web's names. What Windows saves under them has more letters.
+_CODE_PAGES = {
+    "Shift_JIS": "cp932",
+    "EUC-KR": "cp949",
+    "GBK": "gb18030",
+    "Big5": "cp950",
+    "windows-874": "cp874",
+}
+# °, ±, ², ³, µ, · and × by a unit or a number, which the detector takes for letters of a word.
+_SYMBOL = re.compile(rb"(?<![A-Za-z]{3})(?<![\x80-\xff])[\xb0-\xb3\xb5\xb7\xd7](?![\x80-\xff])")
 
 
 def read_bytes(path: Path) -> bytes:
@@ -28,34 +39,53 @@ def read_bytes(path: Path) -> bytes:
     return data
 
 
-def decode(data: bytes, path: Path, declared: str | None = None) -> str:
+def decode(
+    data: bytes, path: Path, declared: str | None = None, *, cure: str = "", quietly: bool = False
+) -> str:
     """The text in `data`, with plain newlines.
 
-    A byte-order mark decides the encoding, then what the file `declared`, then UTF-8. Failing
-    those it is taken for Windows-1252, with a notice, since code pages cannot be told apart.
+    A byte-order mark decides the encoding, then what was `declared`, then UTF-8. Failing those it
+    is detected, with a notice, since a few names are little to go on. `cure` adds to the advice.
     """
     marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
-    encoding = marked or _unmarked_utf16(data) or declared
+    encoding = marked or _unmarked_utf16(data) or declared or "utf-8"
+    advice = f"save it as UTF-8{cure}."
     try:
-        try:
-            text = data.decode(encoding or "utf-8")
-        except UnicodeDecodeError:
-            if encoding and codecs.lookup(encoding).name != "utf-8":
-                raise
-            text = data.decode("cp1252")
-            if "\0" not in text:
-                progress.notice(
-                    f"{path.name} is not UTF-8, so it was read as Windows-1252. "
-                    "If any letters look wrong, save it as UTF-8."
-                )
+        text = _decoded(data, encoding)
     except LookupError:
-        raise InputError(f"{path} names the unknown encoding {encoding!r}. Use UTF-8.") from None
-    except UnicodeError:
-        text = "\0"
-    if "\0" in text:
-        raise InputError(f"{path} is not text in a known encoding. Save it as plain UTF-8 text.")
+        raise InputError(
+            f"The encoding {encoding!r}, named for {path}, is unknown. Give one such as utf-8, "
+            "cp1251, gbk or cp932."
+        ) from None
+    if text is None and codecs.lookup(encoding).name == "utf-8":
+        guess = _detected(data)
+        text = _decoded(data, _CODE_PAGES.get(guess, guess))
+        if text is not None and not quietly:
+            sample = re.findall(r"\w{0,12}[^\0-\x7f]+\w*", text)[0][:30]
+            progress.notice(
+                f"{path.name} is not UTF-8, so it was read as {guess[0].upper()}{guess[1:]}, "
+                f"which gives {sample!r}. If that looks wrong, {advice}"
+            )
+    if text is None:
+        what = encoding if encoding == declared else "a known encoding"
+        raise InputError(f"{path} is not text in {what}. If it is the right file, {advice}")
     # Ctrl-Z ends files written by some Windows tools.
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").removesuffix("\x1a")
+
+
+def _decoded(data: bytes, encoding: str) -> str | None:
+    try:
+        text = data.decode(encoding)
+    except ValueError:
+        return None
+    return None if "\0" in text else text
+
+
+def _detected(data: bytes) -> str:
+    """By Firefox's detector, which is made for short texts that are mostly ASCII."""
+    import chardetng_py
+
+    return "windows-1252" if _SYMBOL.sub(b"", data).isascii() else chardetng_py.detect(data)
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

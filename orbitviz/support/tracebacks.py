@@ -39,10 +39,10 @@ def at_line(file: str, number: int, reason: str) -> ScriptError:
     return ScriptError(f"{reason}\n  in {file}, line {number}{':' if line else ''}{quoted}")
 
 
-def calling_script() -> Path | None:
-    """The script whose line is being run now, if any."""
-    files = (frame.f_code.co_filename for frame, _ in traceback.walk_stack(None))
-    return next((Path(file) for file in files if is_script(file, bundled_too=True)), None)
+def calling_scripts() -> list[Path]:
+    """The scripts and modules whose lines are being run now, the innermost first."""
+    files = dict.fromkeys(frame.f_code.co_filename for frame, _ in traceback.walk_stack(None))
+    return [Path(file) for file in files if is_script(file, bundled_too=True)]
 
 
 def came_through_us(error: BaseException) -> bool:

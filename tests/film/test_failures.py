@@ -41,11 +41,12 @@ def folder(tmp_path):
 
 @pytest.fixture
 def encoder(tmp_path, monkeypatch):
-    """Puts a shell script in ffmpeg's place."""
+    """Puts a shell script in ffmpeg's place: from the start, or once it has passed its trial."""
 
-    def install(script):
+    def install(script, from_the_start=False):
         path = tmp_path / "encoder"
-        path.write_text(f"#!/bin/sh\n{script}\n")
+        trial = "" if from_the_start else f'case "$*" in *64x64*) exec "{FFMPEG}" "$@";; esac'
+        path.write_text(f"#!/bin/sh\n{trial}\n{script}\n")
         path.chmod(0o755)
         monkeypatch.setenv("IMAGEIO_FFMPEG_EXE", str(path))
 
@@ -132,6 +133,16 @@ def test_an_ffmpeg_without_the_codec_says_so(folder, monkeypatch):
     monkeypatch.setattr("orbitviz.film.formats.video._codec", lambda *_: ["libabsent"])
     with pytest.raises(WorkError, match="Unknown encoder 'libabsent'"):
         render(Slides(), folder / "a.mp4", size=SMALL)
+
+
+@pytest.mark.parametrize(
+    ("script", "message"),
+    [("echo Unknown encoder >&2; exit 1", "Unknown encoder"), ("exit 0", "stopped early")],
+)
+def test_a_useless_encoder_is_found_out_before_drawing(folder, encoder, script, message):
+    encoder(script, from_the_start=True)
+    with pytest.raises(WorkError, match=f"libx264.*{message}"):
+        render(Slides(lambda t, width: pytest.fail("drawn")), folder / "a.mp4", size=SMALL)
 
 
 def test_a_missing_encoder(folder, monkeypatch):

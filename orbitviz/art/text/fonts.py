@@ -10,6 +10,7 @@ from pathlib import Path
 from PIL import ImageFont
 
 from orbitviz.support.errors import InputError, WorkError
+from orbitviz.support.files import find
 
 _SUFFIXES = (".ttf", ".otf", ".ttc", ".otc", ".woff", ".woff2")
 
@@ -51,7 +52,7 @@ def check_font(font: str | os.PathLike[str]) -> str:
     name = os.fspath(font) if isinstance(font, os.PathLike) else font
     if not isinstance(name, str) or not name.strip():
         raise InputError(f"The font {font!r} is not a name. Give a .ttf or .otf file, or a family.")
-    path = os.path.expanduser(name)
+    path = find(name) or name
     if not os.path.isfile(path):
         if name.lower().endswith(_SUFFIXES) or "/" in name or os.sep in name:
             raise InputError(f"There is no font file {name!r}. Check the path.")

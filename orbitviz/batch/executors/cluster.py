@@ -2,6 +2,7 @@
 
 import logging
 import os
+import re
 import tempfile
 import threading
 import time
@@ -10,12 +11,13 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any
 
 from orbitviz.batch.dependencies import fingerprint
 from orbitviz.batch.executors.local import Running, Worker
 from orbitviz.batch.job import Job, Outcome
+from orbitviz.support import files
 from orbitviz.support.errors import InputError, WorkError
 
 CONNECT_SECONDS = 10.0
@@ -44,7 +46,7 @@ def run_on_cluster(jobs: Sequence[Job], work: Path, address: str, timeout: float
                 running[client.submit(_run_parcel, parcel, pure=False)] = job
             time.sleep(0.1)
             for future in [future for future in running if future.done()]:
-                scratch = Path(tempfile.mkdtemp(dir=work))
+                scratch = files.new_folder(work)
                 if (outcome := _collect(future, scratch)) is not None:
                     yield running.pop(future), outcome, scratch
                     future.release()
@@ -74,15 +76,32 @@ def _collect(future: Any, scratch: Path) -> Outcome | None:
     return outcome
 
 
+def _packed_names(paths: Sequence[PurePath]) -> dict[PurePath, str]:
+    """Each path from the nearest folder that holds all those on its drive.
+
+    The first path's drive comes at the top, and each other one in a folder of its own.
+    """
+    drives: dict[str, list[PurePath]] = {}
+    for path in paths:
+        drives.setdefault(path.anchor.lower(), []).append(path)
+    names: dict[PurePath, str] = {}
+    for number, group in enumerate(drives.values()):
+        folders = (group[0], *group[0].parents) if number == 0 else group[0].parents
+        root = next(f for f in folders if all(path.is_relative_to(f) for path in group))
+        top = f".drive-{number}/" if number else ""
+        names |= {path: top + path.relative_to(root).as_posix() for path in group}
+    return names
+
+
 class _Parcel:
     """A job with the files that it needs, by their paths from a folder that holds them all."""
 
     def __init__(self, job: Job, timeout: float | None) -> None:
-        root = os.path.commonpath([job.home, *job.files])
+        names = _packed_names([job.home, *job.files])
 
         def within(path: Path | str | None) -> str:
             """As text, since the two machines' kinds of path may differ."""
-            return Path(path).relative_to(root).as_posix() if path else ""
+            return names[Path(path)] if path else ""
 
         self.timeout, self.version = timeout, fingerprint()
         self.files = {within(file): file.read_bytes() for file in job.files}
@@ -108,7 +127,7 @@ def _run_parcel(parcel: _Parcel) -> tuple[Outcome, dict[str, bytes]]:
         return Outcome(_mismatch("Its worker", "orbitviz", fingerprint(), parcel.version)), {}
     if not hasattr(_here, "worker"):
         _here.worker = Worker()
-    with tempfile.TemporaryDirectory(prefix="orbitviz-") as temporary:
+    with tempfile.TemporaryDirectory(prefix="orbitviz-", ignore_cleanup_errors=True) as temporary:
         root, scratch = Path(temporary).resolve() / "in", Path(temporary).resolve() / "out"
         scratch.mkdir()
         outcome = _here.worker.run(parcel.unpacked(root), scratch, parcel.timeout, lambda x: None)
@@ -116,7 +135,7 @@ def _run_parcel(parcel: _Parcel) -> tuple[Outcome, dict[str, bytes]]:
         if outcome.error is None:
             return outcome, {file.name: file.read_bytes() for file in scratch.iterdir()}
     error = outcome.error.replace(f"{root}{os.sep}", "")
-    if "No such file" in error:
+    if re.search(r"No such file|There is no \w+ file", error):
         error += "\nTo send a file to the cluster, list it under `files` in the manifest."
     return Outcome(error), {}
 

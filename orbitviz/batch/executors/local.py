@@ -6,7 +6,6 @@ import queue
 import signal
 import subprocess
 import sys
-import tempfile
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Sequence
@@ -14,6 +13,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from orbitviz.batch.job import Job, Outcome
+from orbitviz.support import files, machine
 from orbitviz.support.locations import PACKAGE
 
 Finished = tuple[Job, Outcome, Path]  # with the folder that holds its files
@@ -21,6 +21,7 @@ Running = Generator[Finished | float, None, None]  # a number is the jobs' worth
 
 # imageio would otherwise put ffmpeg in a process group of its own, out of reach of `_kill`.
 _ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1", "IMAGEIO_FFMPEG_NO_PREVENT_SIGINT": "1"}
+_NEW_PROCESS_GROUP = 0x200  # `subprocess` names it on Windows alone
 
 
 class Worker:
@@ -88,7 +89,9 @@ class Worker:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 env=_ENVIRONMENT | os.environ,
-                start_new_session=True,  # so that it can be killed along with its encoder
+                # In a group of its own, it is spared Ctrl-C and can be killed with its encoder.
+                start_new_session=not machine.WINDOWS,
+                creationflags=_NEW_PROCESS_GROUP if machine.WINDOWS else 0,
             )
         assert process.stdout
         pickle.load(process.stdout)  # ready
@@ -99,7 +102,7 @@ class Worker:
             if self._process is not None and hasattr(os, "killpg"):
                 os.killpg(self._process.pid, signal.SIGKILL)
             elif self._process is not None:
-                self._process.kill()
+                self._process.kill()  # its encoder ends when the frames do
 
     def _bury(self) -> int:
         """End the process, and return how it ended."""
@@ -123,7 +126,7 @@ def run_locally(jobs: Sequence[Job], work: Path, count: int, timeout: float | No
     def serve(worker: Worker) -> None:
         try:
             while True:
-                job, scratch = waiting.popleft(), Path(tempfile.mkdtemp(dir=work))
+                job, scratch = waiting.popleft(), files.new_folder(work)
                 outcome = worker.run(job, scratch, timeout, lambda x: in_hand.update({worker: x}))
                 in_hand[worker] = 0.0
                 news.put((job, outcome, scratch))

@@ -21,9 +21,9 @@ from orbitviz.art.text.lettering import plain
 from orbitviz.authoring import catalogue
 from orbitviz.batch.dependencies import OpenedFiles
 from orbitviz.batch.job import Job, Outcome, poster_of
-from orbitviz.film.options import VIDEOS, RenderOptions, format_of
+from orbitviz.film.options import VIDEOS, RenderOptions, check_format, format_of
 from orbitviz.film.raster.painter import Painter
-from orbitviz.support import progress
+from orbitviz.support import files, progress
 from orbitviz.support.errors import explain
 from orbitviz.support.tracebacks import script_errors
 
@@ -44,6 +44,7 @@ class _Relay(progress.Listener):
 def perform(job: Job, scratch: Path) -> Outcome:
     """Render into `scratch`. The script is read afresh, so that no job sees another's state."""
     with chdir(job.home), script_errors():
+        check_format(job.name, RenderOptions(**job.options))  # a cluster has its own encoders
         show = catalogue.load(job.spec)(**job.values)
         path = ov.render(show, scratch / job.name, **{"workers": 1, **job.options})
         if format_of(path) in VIDEOS:
@@ -52,7 +53,7 @@ def perform(job: Job, scratch: Path) -> Outcome:
             looks = {k: v for k, v in job.options.items() if k in _FOR_POSTERS}
             size = round(width * shrink), round(height * shrink)
             poster = ov.render(show, scratch / "poster.png", size=size, **looks)
-            poster.rename(scratch / poster_of(job.name))
+            files.replace(poster, scratch / poster_of(job.name))
     readings = [
         {"name": r.name, "value": r.value, "unit": r.unit, "label": plain(r.label)}
         | {"text": r.text, "theory": r.expect_text}
@@ -85,6 +86,7 @@ def main() -> None:
     orders, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
+    sys.stdout = sys.stderr  # which can print any letter, where a pipe on Windows cannot
     jobs: queue.SimpleQueue[tuple[Job, Path]] = queue.SimpleQueue()
     threading.Thread(target=_take_orders, args=(orders, jobs), daemon=True).start()
 

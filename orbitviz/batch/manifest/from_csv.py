@@ -3,55 +3,89 @@
 import csv
 import io
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
 from orbitviz.batch.manifest.request import Mistakes, Request, plain_name
 from orbitviz.support.errors import InputError
 
 Rows = list[list[str]]
+Cell = tuple[str, str, str]  # its column's name and unit, and its text
 
 _UNIT_IN_HEADING = re.compile(r"(.+?)\s*[(\[](.+)[)\]]\s*")
 _DECIMAL_COMMA = re.compile(r"[-+−]?\d+,\d+(?![\d,.])")
 _POINT_OR_THOUSANDS = re.compile(r"[-+−]?[1-9]\d{0,2}\.\d{3}(?![\d,.eE])")
 
 
-def read_csv(text: str, path: Path, mistakes: Mistakes) -> tuple[list[Request], str, list[str]]:
-    """The requests, where the headings are, and the names of their columns."""
-    rows, top = _table(text, path)
-    heading = f"row {top + 1}"
-    columns = [_column(cell) for cell in rows[top]]
-    names = [name for name, _ in columns]
-    for name in {name for name in names if name and names.count(name) > 1}:
-        mistakes.add(heading, f"There are two columns called {name!r}. Keep one.")
-    commas = any(_DECIMAL_COMMA.match(cell) for row in rows[top + 1 :] for cell in row)
+class Sheet:
+    """A table's rows, under its headings."""
 
-    requests = []
-    for number, row in enumerate(rows[top + 1 :], top + 2):
-        if not any(row) or row == rows[top] or (row[0].startswith("#") and not any(row[1:])):
-            continue
-        request = Request(f"row {number}")
-        for i, cell in enumerate(row):
-            name, unit = columns[i] if i < len(columns) else ("", "")
-            if cell and not name:
-                mistakes.add(
-                    request.where,
-                    f"The cell {cell!r} has no heading. Name its column, or, if a comma has "
-                    "split a value in two, put the value in quotes.",
+    def __init__(self, text: str, path: Path) -> None:
+        rows, top, self._separator = _table(text, path)
+        self._path = path
+        self._columns = [_column(cell) for cell in rows[top]]
+        self._names = [name for name, _ in self._columns]
+        self._rows = {
+            f"row {number}": row
+            for number, row in enumerate(rows[top + 1 :], top + 2)
+            if any(row) and row != rows[top] and (any(row[1:]) or not row[0].startswith("#"))
+        }
+        self.heading = f"row {top + 1}"
+        self.names = [name for name in dict.fromkeys(self._names) if name]
+
+    def column(self, name: str) -> list[str]:
+        """The different cells under a heading."""
+        rows = (dict(zip(self._names, row, strict=False)) for row in self._rows.values())
+        return list(dict.fromkeys(row[name] for row in rows if name in row))
+
+    def requests(self, ignored: set[str], mistakes: Mistakes) -> list[Request]:
+        for name in self.names:
+            if name not in ignored and self._names.count(name) > 1:
+                mistakes.add(self.heading, f"There are two columns called {name!r}. Keep one.")
+        rows = {where: list(self._cells(where, ignored)) for where in self._rows}
+        commas = any(_DECIMAL_COMMA.match(cell) for row in rows.values() for _, _, cell in row)
+        return [_request(where, row, commas, mistakes) for where, row in rows.items()]
+
+    def _cells(self, where: str, ignored: set[str]) -> Iterator[Cell]:
+        for i, cell in enumerate(self._rows[where]):
+            name, unit = self._columns[i] if i < len(self._columns) else ("", "")
+            if "\n" in cell and (name not in ignored or self._holds_a_row(cell)):
+                raise InputError(
+                    f"{self._path}, {where}: a cell runs over several lines. "
+                    "Look for a missing quote."
                 )
-            elif commas and name != "output" and (found := _POINT_OR_THOUSANDS.match(cell)):
-                whole, part = found[0].split(".")
-                mistakes.add(
-                    request.where,
-                    f"{name}: {cell!r} is ambiguous in a file with decimal commas. "
-                    f"Write {whole}{part} for thousands, or {whole},{part}0 for a decimal.",
-                )
-            elif cell:
-                request.cells[name] = f"{cell} {unit}" if unit and cell[-1].isdigit() else cell
-        request.scene = request.cells.pop("scene", "")
-        request.output = request.cells.pop("output", "")
-        request.files = [name.strip() for name in request.cells.pop("files", "").split("|") if name]
-        requests.append(request)
-    return requests, heading, [n for n in names if n not in ("", "scene", "output", "files")]
+            if cell and name not in ignored:
+                yield name, unit, cell
+
+    def _holds_a_row(self, cell: str) -> bool:
+        """A remark may run over several lines, but a stray quote in one swallows other rows."""
+        scenes = set(self.column("scene")) - {""}
+        lines = (line.split(self._separator) for line in cell.split("\n")[1:])
+        return any(len(cells) >= len(self.names) or scenes.intersection(cells) for cells in lines)
+
+
+def _request(where: str, cells: list[Cell], commas: bool, mistakes: Mistakes) -> Request:
+    request = Request(where)
+    for name, unit, cell in cells:
+        if not name:
+            mistakes.add(
+                where,
+                f"The cell {cell!r} has no heading. Name its column, or, if a comma has "
+                "split a value in two, put the value in quotes.",
+            )
+        elif commas and name != "output" and (found := _POINT_OR_THOUSANDS.match(cell)):
+            whole, part = found[0].split(".")
+            mistakes.add(
+                where,
+                f"{name}: {cell!r} is ambiguous in a file with decimal commas. "
+                f"Write {whole}{part} for thousands, or {whole},{part}0 for a decimal.",
+            )
+        else:
+            request.cells[name] = f"{cell} {unit}" if unit and cell[-1].isdigit() else cell
+    request.scene = request.cells.pop("scene", "")
+    request.output = request.cells.pop("output", "")
+    request.files = [name.strip() for name in request.cells.pop("files", "").split("|") if name]
+    return request
 
 
 def _column(heading: str) -> tuple[str, str]:
@@ -60,9 +94,9 @@ def _column(heading: str) -> tuple[str, str]:
     return (plain_name(found[1]), found[2].strip()) if found else (plain_name(heading), "")
 
 
-def _table(text: str, path: Path) -> tuple[Rows, int]:
-    """Rows split by the separator that gives the widest heading row, and that row's index."""
-    found: list[tuple[int, Rows, int]] = []
+def _table(text: str, path: Path) -> tuple[Rows, int, str]:
+    """The rows, the index of the headings, and the separator, which is what gives most of those."""
+    found: list[tuple[int, Rows, int, str]] = []
     for separator in ",;\t|":
         try:
             rows = _split(text, separator)
@@ -70,18 +104,12 @@ def _table(text: str, path: Path) -> tuple[Rows, int]:
             raise InputError(f"{path} cannot be read as a table: {error}.") from None
         for i, row in enumerate(rows[:50]):
             if "scene" in map(plain_name, row):
-                found.append((sum(map(bool, row)), rows, i))
+                found.append((sum(map(bool, row)), rows, i, separator))
     if not found:
         raise InputError(
             f"{path} has no heading row. It needs a column headed `scene`, usually with `output`."
         )
-    _, rows, top = max(found, key=lambda candidate: candidate[0])
-    for number, row in enumerate(rows[top + 1 :], top + 2):
-        if any("\n" in cell for cell in row):
-            raise InputError(
-                f"{path}, row {number}: a cell runs over several lines. Look for a missing quote."
-            )
-    return rows, top
+    return max(found, key=lambda candidate: candidate[0])[1:]
 
 
 def _split(text: str, separator: str) -> Rows:

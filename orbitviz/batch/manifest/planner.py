@@ -4,7 +4,7 @@ import itertools
 import math
 import os
 from collections.abc import Iterator
-from contextlib import chdir
+from contextlib import chdir, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -15,14 +15,15 @@ from orbitviz.authoring.parameters import Parameter
 from orbitviz.authoring.scene import Scene
 from orbitviz.batch import dependencies
 from orbitviz.batch.job import Job
-from orbitviz.batch.manifest import sweeps
-from orbitviz.batch.manifest.from_csv import read_csv
+from orbitviz.batch.manifest import columns, sweeps
+from orbitviz.batch.manifest.from_csv import Sheet
 from orbitviz.batch.manifest.from_toml import read_toml
 from orbitviz.batch.manifest.request import OPTIONS, Mistakes, Request, plain_name, typed_text
 from orbitviz.batch.outputs import Claims, inside
 from orbitviz.film.options import RenderOptions
-from orbitviz.support import textfiles
+from orbitviz.support import progress, textfiles
 from orbitviz.support.errors import InputError, unknown
+from orbitviz.support.files import beside
 from orbitviz.support.locations import BUNDLED
 from orbitviz.support.quantities import factor
 
@@ -38,19 +39,19 @@ class _Found:
     files: set[Path]
 
 
-def plan(manifest: Path, folder: Path) -> list[Job]:
+def plan(manifest: Path, folder: Path, encoding: str | None = None) -> list[Job]:
     """The jobs, or an InputError that lists every mistake."""
     if manifest.suffix.lower() in _SPREADSHEETS:
         raise InputError(f"{manifest} is a workbook. Save its sheet as CSV, and give that file.")
-    text = textfiles.decode(textfiles.read_bytes(manifest), manifest)
+    cure = ", or name its encoding with --encoding"
+    text = textfiles.decode(textfiles.read_bytes(manifest), manifest, encoding, cure=cure)
     mistakes = Mistakes(manifest)
     planner = _Planner(manifest.resolve().parent, folder, mistakes)
     if manifest.suffix.lower() == ".toml" or "[[job]]" in text:
         requests = read_toml(text, manifest, mistakes)
     else:
-        requests, heading, columns = read_csv(text, manifest, mistakes)
-        if requests:
-            planner.check_columns(requests, heading, columns)
+        sheet = Sheet(text, manifest)
+        requests = sheet.requests(planner.spare_columns(sheet), mistakes)
     for request in requests:
         with mistakes.at(request.where):
             planner.add(request)
@@ -67,27 +68,45 @@ class _Planner:
         self.jobs: list[Job] = []
         self._home, self._folder, self._mistakes = home, folder, mistakes
         self._scenes: dict[str, _Found | InputError] = {}
-        self._parsed: dict[tuple[str, str], Any] = {}
+        self._parsed: dict[tuple[str, str, Path | None], Any] = {}
         self._claims = Claims(folder)
         self._labels: set[str] = set()  # columns that serve only to name the output
         self._count = 0
 
-    def check_columns(self, requests: list[Request], heading: str, columns: list[str]) -> None:
-        known, all_loaded = {*OPTIONS}, True
-        for request in requests:
+    def spare_columns(self, sheet: Sheet) -> set[str]:
+        """Those that mean nothing to any job. One that looks like a slip is a mistake."""
+        parameters: set[str] = set()
+        all_loaded = True
+        for spec in sheet.column("scene"):
             try:
-                self._labels |= sweeps.placeholders(request.output)
-                known.update(self._scene(request.scene).parameters)
+                parameters.update(self._scene(spec).parameters)
             except InputError:  # reported with its row
                 all_loaded = False
+        for template in sheet.column("output"):
+            with suppress(InputError):  # likewise
+                self._labels |= sweeps.placeholders(template)
+        known = {*OPTIONS, *parameters, "scene", "output", "files"}
         self._labels -= known
-        known |= {f"{kind}.{name}" for kind in ("params", "options") for name in known}
-        for column in columns:
-            if column not in known | self._labels:
-                note = "" if all_loaded else " (unless it belongs to a scene that did not load)"
-                advice = unknown("column", column, sorted(n for n in known if "." not in n))
-                self._mistakes.add(heading, f"{advice}{note}")
-                self._labels.add(column)  # said once, not again for each row
+        spare = [
+            name
+            for name in sheet.names
+            if name not in known | self._labels and not name.startswith(("params.", "options."))
+        ]
+        unsure = [name for name in spare if not name.startswith("#")]
+        for name in unsure.copy():
+            if meant := columns.meant(name, known - set(sheet.names), parameters):
+                unsure.remove(name)
+                self._mistakes.add(
+                    sheet.heading,
+                    f"Unknown column {name!r}. Did you mean {meant!r}? "
+                    "To have it ignored, start its heading with #.",
+                )
+        if unsure and all_loaded:
+            progress.notice(
+                "These columns are ignored, as no parameter, option or output has their names: "
+                f"{', '.join(unsure)}."
+            )
+        return set(spare)
 
     def add(self, request: Request) -> None:
         where, at = request.where, self._mistakes.at
@@ -148,7 +167,8 @@ class _Planner:
     ) -> None:
         """Check as much as can be checked. A job made despite a mistake is never run."""
         where, number = request.where, len(self.jobs) + 1
-        options = dict(self._options(where, groups["options"]))
+        script = found.script if found else None
+        options = dict(self._options(where, groups["options"], script))
         if isinstance(theme := options.get("theme"), Theme) and theme.font:
             options.setdefault("font", theme.font)  # so that it is watched, and sent to a cluster
         values = found.scene.values({}) if found else {}
@@ -174,13 +194,14 @@ class _Planner:
             return  # the name needs the scene, which is already reported
         output = inside(self._folder, sweeps.filled(template, names))
         RenderOptions(**options).resolved(output)
-        needed = files | dependencies.named_files([*values.values()], self._home)
+        folders = [self._home, script.parent] if script else [self._home]
+        needed = files | dependencies.named_files([*values.values()], *folders)
         needed |= {Path(options["font"])} if "font" in options else set()
         job = Job(
             where=where,
             output=output,
             scene=request.scene,
-            script=found.script if found else None,
+            script=script,
             function=found.function if found else "",
             values=values,
             shown=shown,
@@ -192,20 +213,23 @@ class _Planner:
         self.jobs.append(job)
         self._claims.add(job)
 
-    def _options(self, where: str, given: dict[str, Any]) -> Iterator[tuple[str, Any]]:
+    def _options(
+        self, where: str, given: dict[str, Any], script: Path | None
+    ) -> Iterator[tuple[str, Any]]:
         for name, value in given.items():
-            beside = self._home / str(value).replace("\\", "/")
-            if name in ("font", "theme") and str(value) not in THEMES and os.path.isfile(beside):
-                value = str(beside)
+            at_home = self._home / str(value).replace("\\", "/")
+            if name in ("font", "theme") and str(value) not in THEMES and os.path.isfile(at_home):
+                value = str(at_home)
             with self._mistakes.at(where):
-                if (parsed := self._option(name, value)) is not None:
+                if (parsed := self._option(name, value, script)) is not None:
                     yield name, parsed
 
-    def _option(self, name: str, value: Any) -> Any:
+    def _option(self, name: str, value: Any, script: Path | None) -> Any:
         """A theme's file is read once, however many jobs name it."""
-        key = name, repr(value)
+        key = name, repr(value), script
         if key not in self._parsed:
-            self._parsed[key] = getattr(RenderOptions.parse({name: value}), name)
+            with beside(script):
+                self._parsed[key] = getattr(RenderOptions.parse({name: value}), name)
         return self._parsed[key]
 
     def _scene(self, spec: str) -> _Found:

@@ -4,8 +4,6 @@ The writer hides ffmpeg's exit status, so a disk that fills during the last fram
 a finished film. Hence the file is read back, and a fault is then looked into for its cause.
 """
 
-import signal
-import subprocess
 from collections.abc import Iterable
 from contextlib import closing
 from dataclasses import dataclass
@@ -15,6 +13,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from orbitviz.film import ffmpeg
 from orbitviz.film.destination import writing
 from orbitviz.support.errors import WorkError
 
@@ -78,10 +77,7 @@ def _send(frames: Iterable[NDArray[np.uint8]], coding: Coding, target: Path) -> 
         try:
             writer.send(None)
         except (OSError, RuntimeError) as error:
-            raise WorkError(
-                f"Could not start ffmpeg: {error}. Reinstall imageio-ffmpeg, or point "
-                "IMAGEIO_FFMPEG_EXE at an ffmpeg that works."
-            ) from error
+            raise ffmpeg.cannot_start(error) from error
         for frame in frames:
             try:
                 writer.send(np.ascontiguousarray(frame))
@@ -91,17 +87,10 @@ def _send(frames: Iterable[NDArray[np.uint8]], coding: Coding, target: Path) -> 
     return sent
 
 
-def _ffmpeg(*arguments: str) -> "subprocess.CompletedProcess[bytes]":
-    import imageio_ffmpeg
-
-    command = [imageio_ffmpeg.get_ffmpeg_exe(), "-v", "error", "-xerror", *arguments]
-    return subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=False)
-
-
 def _frames_in(video: Path) -> int | None:
     """Read through a file without decoding it. None if it is damaged."""
-    read = _ffmpeg("-i", f"file:{video}", "-map", "0:v:0", "-c", "copy", "-f", "framecrc", "-")
-    return None if read.returncode or read.stderr else read.stdout.count(b"\n0,")
+    read = ffmpeg.run("-i", f"file:{video}", "-map", "0:v:0", "-c", "copy", "-f", "framecrc", "-")
+    return None if read.returncode or read.stderr else ffmpeg.frames_listed(read)
 
 
 def _check_room(target: Path) -> None:
@@ -112,11 +101,5 @@ def _check_room(target: Path) -> None:
 def _cause(coding: Coding) -> str:
     """What ffmpeg says to a blank frame with the same settings, since its writer hears nothing."""
     blank = "-f", "lavfi", "-i", "color=size={}x{}".format(*coding.size), "-frames:v", "1"
-    trial = _ffmpeg(*blank, "-c:v", coding.codec, *coding.tuning, "-f", "null", "-")
-    if trial.returncode < 0:
-        return f"ffmpeg was stopped ({signal.strsignal(-trial.returncode)})"
-    # The first complaint is the cause and the rest follow from it. "[mp4 @ 0x…] " leads each.
-    for line in trial.stderr.splitlines():
-        if said := line.decode(errors="replace").rpartition("] ")[2].strip(" ."):
-            return f"ffmpeg said {said!r}"
-    return "ffmpeg stopped early" + f", with status {trial.returncode}" * bool(trial.returncode)
+    trial = ffmpeg.run(*blank, "-c:v", coding.codec, *coding.tuning, "-f", "null", "-")
+    return ffmpeg.complaint(trial)

@@ -6,6 +6,7 @@ from contextlib import closing
 from fractions import Fraction
 from pathlib import Path
 
+from orbitviz.film.ffmpeg import codec_for
 from orbitviz.film.formats.encoder import Coding, encode
 from orbitviz.film.formats.subtitles import readable
 from orbitviz.film.options import QUALITIES, Settings, format_of
@@ -51,13 +52,13 @@ def _codec(kind: str, settings: Settings) -> list[str]:
     """Its name, then its arguments."""
     quality = QUALITIES[settings.quality]
     if kind == "webm":
-        codec = f"libvpx-vp9 -crf {quality.vp9_crf} -b:v 0 {_QUICK_VP9}"
+        tuning = f"-crf {quality.vp9_crf} -b:v 0 {_QUICK_VP9}"
     elif settings.transparent:
-        codec = "prores_aw -profile:v 4"  # ProRes 4444, which editors and Keynote read
+        tuning = "-profile:v 4"  # ProRes 4444, which editors and Keynote read
     else:
-        codec = f"libx264 -preset veryfast -crf {quality.h264_crf}"
+        tuning = f"-preset veryfast -crf {quality.h264_crf}"
     threads = ["-threads", str(_MAX_THREADS)] if (os.cpu_count() or 1) > _MAX_THREADS / 1.5 else []
-    return [*codec.split(), *threads]
+    return [codec_for(kind, settings.transparent), *tuning.split(), *threads]
 
 
 def _metadata(reel: Reel) -> tuple[str, list[str]]:

@@ -2,7 +2,6 @@
 
 import copy
 import itertools
-import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -10,6 +9,8 @@ from typing import Any
 from orbitviz.art.themes import Theme
 from orbitviz.authoring.origins import Origin
 from orbitviz.authoring.scene import Scene
+from orbitviz.film.options import RenderOptions, check_output
+from orbitviz.support import files
 from orbitviz.support.errors import WorkError
 from orbitviz.support.shell import command_line
 
@@ -37,20 +38,21 @@ def render(
     """Write a video and its subtitles into `folder`, under a name that nothing there has."""
     from orbitviz.film import render as film
 
+    check_output(folder / f"{_free_stem(folder, scene.name)}.mp4", RenderOptions())
     show = copy.copy(scene(**values))  # a bare show is the very one that the page is playing
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=".rendering-", dir=folder) as scratch:
+        with files.scratch(folder) as scratch:
             film.render(show, Path(scratch, "film.mp4"), theme=theme, captions=captions)
             stem = _free_stem(folder, scene.name)
-            for file in Path(scratch).iterdir():
-                file.rename(folder / f"{stem}{file.suffix}")
+            for file in list(scratch.iterdir()):
+                files.replace(file, folder / f"{stem}{file.suffix}")
     except OSError as error:
         raise WorkError(f"Cannot write a video in {str(folder)!r}: {error.strerror}.") from error
     return folder / f"{stem}.mp4"
 
 
 def _free_stem(folder: Path, name: str) -> str:
-    taken = {file.stem.casefold() for file in folder.iterdir()}
+    taken = {file.stem.casefold() for file in folder.glob("*")}
     stems = itertools.chain([name], (f"{name}-{number}" for number in itertools.count(2)))
     return next(stem for stem in stems if stem.casefold() not in taken)

@@ -194,7 +194,8 @@ class _Page:
                 await self._connection.send(frame)
 
     def _next_frame(self) -> bytes | None:
-        playback, now = self._session.playback, time.monotonic()
+        # Not `monotonic`, which on Windows before Python 3.13 ticks only once a frame or so.
+        playback, now = self._session.playback, time.perf_counter()
         was_playing = playback.playing
         if self._last_frame is not None:
             playback.advance(min(now - self._last_frame, _LONGEST_FRAME))

@@ -2,11 +2,13 @@
 
 import math
 from numbers import Integral, Real
+from pathlib import PurePath
 from typing import Any
 
 import numpy as np
 import numpy.typing as npt
 
+from orbitviz.support import files, progress
 from orbitviz.support.errors import InputError
 
 Array = npt.NDArray[np.float64]
@@ -89,3 +91,9 @@ def vector(what: str, value: Any) -> Array:
 def _brief(value: Any) -> str:
     shown = " ".join(repr(value).split())
     return shown if len(shown) <= 80 else f"{shown[:77]}..."
+
+
+def look(name: str, given: object) -> None:
+    """Mention a missing file now. A show refuses it, but only when the run is over."""
+    if isinstance(given, str | PurePath) and "." in str(given) and not files.find(str(given)):
+        progress.notice(f"{name!r} cannot be shown: there is no file {str(given)!r} for its look.")

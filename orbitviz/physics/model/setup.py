@@ -87,6 +87,7 @@ class Setup:
         axis = checks.vector(f"The pole of {name!r}", pole)
         if not axis.any():
             raise InputError(f"The pole of {name!r} is {pole!r}. Give a direction, like (0, 0, 1).")
+        checks.look(name, appearance.get("look"))
         body = Body(
             name=name,
             gm=gm,

@@ -62,7 +62,7 @@ def test_a_sheet_reads_the_same_however_it_was_saved(tmp_path, saved):
 
 def test_every_mistake_is_reported_at_once_with_its_row(tmp_path):
     (tmp_path / "m.csv").write_text(
-        "scene,output,radius,colour,size\n"
+        "scene,output,radius,gaps,size\n"
         "sandwich_tos,a.mp4,,,\n"
         'sandwich_toss,b.mp4,"7,000 km",,33x17\n'
         "sandwich_toss,c.mp4,,red,\n"
@@ -75,7 +75,7 @@ def test_every_mistake_is_reported_at_once_with_its_row(tmp_path):
     assert result.exit_code == 2
     lines = result.stderr.splitlines()
     for row, words in [
-        (1, "column 'colour'"),
+        (1, "column 'gaps'"),
         (2, "Did you mean 'sandwich_toss'"),
         (3, "7,000"),
         (3, "odd side"),
