@@ -1,8 +1,8 @@
 # `make demo` and `make test` each do all of their own set-up.
 
-# vpython has ready-made wheels for 3.11 and 3.12. Later versions need a C compiler.
+# Python 3.11 to 3.13 are supported.
 # Each is tried, since a version manager may list a Python that it will not run.
-PYTHON ?= $(shell for name in python3.12 python3.11; do \
+PYTHON ?= $(shell for name in python3.12 python3.11 python3.13; do \
 	$$name -c 'import ensurepip' >/dev/null 2>&1 && echo $$name && exit; done; echo python3)
 VENV ?= .venv
 BIN := $(VENV)/bin
@@ -10,7 +10,7 @@ BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --no-compile --editable
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint browser bench docs
+.PHONY: demo test lint browser bench docs lowest
 
 demo: $(VENV)/.installed
 	$(BIN)/orbitviz render sandwich_toss -o output/sandwich_toss.mp4
@@ -29,6 +29,13 @@ lint: $(VENV)/.installed-dev
 
 docs: $(VENV)/.installed
 	$(BIN)/python docs/generate.py
+
+# The oldest version of every dependency that pyproject.toml allows. They need Python 3.11 or 3.12.
+lowest:
+	$(PYTHON) -m venv --clear build/lowest
+	sed -n '/^dependencies/,/^]/s/^ *"\([^",]*\).*/\1/p' pyproject.toml | sed 's/>=/==/' >build/lowest.txt
+	build/lowest/bin/pip install --quiet --no-compile --constraint build/lowest.txt --editable '.[dev]'
+	build/lowest/bin/pytest -n 2
 
 bench: $(VENV)/.installed
 	$(INSTALL) '.[bench]'

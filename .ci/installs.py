@@ -1,5 +1,8 @@
 """Proves the package: from a wheel and from a git URL, each in a clean environment outside the
-checkout with no setuptools, the bundled scenes list, render and serve live."""
+checkout with no setuptools, the bundled scenes list, render and serve live.
+
+It uses the newest supported Python where that is present, since the tests run on an older one.
+"""
 
 import json
 import os
@@ -8,13 +11,14 @@ import subprocess
 import sys
 import tempfile
 import urllib.request
-import venv
+from contextlib import suppress
 from pathlib import Path
 
 from websockets.sync.client import connect
 from websockets.typing import Origin
 
 ROOT = Path(__file__).resolve().parent.parent
+NEWEST = "3.13"
 
 
 def output(*command: object, cwd: Path) -> str:
@@ -24,6 +28,18 @@ def output(*command: object, cwd: Path) -> str:
 def require(holds: object, what: str) -> None:
     if not holds:
         sys.exit(f"Packaging failed: {what}")
+
+
+def newest_python() -> str:
+    """pyenv lists every Python that it has, but runs only the one that it is asked for."""
+    command = [f"python{NEWEST}", "-c", "import sys; print(sys.executable)"]
+    for asked in ({}, {"PYENV_VERSION": NEWEST}):
+        with suppress(OSError, subprocess.CalledProcessError):
+            env = os.environ | asked
+            found = subprocess.run(command, env=env, capture_output=True, text=True, check=True)
+            return found.stdout.strip()
+    print(f"There is no Python {NEWEST} here, so this one stands in for it.")
+    return sys.executable
 
 
 def exercise(tools: Path, away: Path) -> None:
@@ -56,10 +72,11 @@ def exercise(tools: Path, away: Path) -> None:
 
 def main() -> None:
     os.environ.pop("PYTHONPATH", None)
+    os.environ["CC"] = "false"  # users have no compiler
     with tempfile.TemporaryDirectory() as scratch:
         away = Path(scratch).resolve()
         output(sys.executable, "-m", "build", "--outdir", away / "dist", ROOT, cwd=away)
-        venv.create(away / "env")
+        output(newest_python(), "-m", "venv", "--without-pip", away / "env", cwd=away)
         tools = away / "env/bin"
         pip = [sys.executable, "-m", "pip", "--quiet", "--python", tools / "python"]
         wheel = next((away / "dist").glob("*.whl"))
@@ -72,7 +89,8 @@ def main() -> None:
             shutil.rmtree(leftovers)
         output(*pip, "install", "--no-compile", f"git+{ROOT.as_uri()}", cwd=away)
         exercise(tools, away)
-    print("The wheel and the git URL both install, list, render and serve.")
+        version = output(tools / "python", "--version", cwd=away).strip()
+    print(f"On {version}, the wheel and the git URL both install, list, render and serve.")
 
 
 main()

@@ -15,6 +15,7 @@ import pytest
 
 import orbitviz as ov
 from orbitviz.batch.executors import cluster, local
+from orbitviz.film.render import render
 from orbitviz.live.session import filming
 from orbitviz.live.web import server
 from orbitviz.support import files, machine
@@ -81,7 +82,7 @@ def test_an_unwritable_folder_is_tried_once(tmp_path, monkeypatch):
     monkeypatch.setattr(tempfile, "_os", SimpleNamespace(**vars(os) | {"name": "nt"}))
     monkeypatch.setattr(tempfile, "TMP_MAX", 100)
     with pytest.raises(ov.InputError, match="Access is denied"):
-        ov.render(Slides(), tmp_path / "a.png")
+        render(Slides(), tmp_path / "a.png")
     assert len(tries) == 1
 
 
@@ -98,7 +99,7 @@ def test_no_output_comes_from_a_private_folder(tmp_path, monkeypatch, way):
 
     monkeypatch.setattr(os, "replace", moving)
     if way == "render":
-        ov.render(Slides(), out / "a.mp4", size=SMALL)
+        render(Slides(), out / "a.mp4", size=SMALL)
     elif way == "batch":
         ov.render_batch(course(tmp_path, job("a.png")), out)
     else:
@@ -112,14 +113,14 @@ def test_no_output_comes_from_a_private_folder(tmp_path, monkeypatch, way):
 
 def test_a_virus_scanner_is_waited_for(tmp_path, monkeypatch, windows):
     hold(monkeypatch, "a.png", times=2)
-    assert ov.render(Slides(), tmp_path / "a.png", size=SMALL).stat().st_size
+    assert render(Slides(), tmp_path / "a.png", size=SMALL).stat().st_size
 
 
 def test_a_film_that_a_player_has_open_is_refused_before_drawing(tmp_path, monkeypatch, windows):
     (tmp_path / "a.mp4").write_text("playing")
     hold(monkeypatch, "a.mp4")
     with pytest.raises(ov.InputError, match="open in another program"):
-        ov.render(Slides(lambda t, width: pytest.fail("drawn")), tmp_path / "a.mp4")
+        render(Slides(lambda t, width: pytest.fail("drawn")), tmp_path / "a.mp4")
 
 
 @pytest.mark.parametrize("name", ["readings.csv", "a.mp4"])
