@@ -26,6 +26,7 @@ _CODE_PAGES = {
 }
 # °, ±, ², ³, µ, · and × by a unit or a number, which the detector takes for letters of a word.
 _SYMBOL = re.compile(rb"(?<![A-Za-z]{3})(?<![\x80-\xff])[\xb0-\xb3\xb5\xb7\xd7](?![\x80-\xff])")
+_STRAY = re.compile(r"[\udc80-\udcff]")  # what `surrogateescape` makes of a bad byte
 
 
 def read_bytes(path: Path) -> bytes:
@@ -58,14 +59,9 @@ def decode(
             "cp1251, gbk or cp932."
         ) from None
     if text is None and codecs.lookup(encoding).name == "utf-8":
-        guess = _detected(data)
-        text = _decoded(data, _CODE_PAGES.get(guess, guess))
+        text, how = _patched(data) or _guessed(data)
         if text is not None and not quietly:
-            sample = re.findall(r"\w{0,12}[^\0-\x7f]+\w*", text)[0][:30]
-            progress.notice(
-                f"{path.name} is not UTF-8, so it was read as {guess[0].upper()}{guess[1:]}, "
-                f"which gives {sample!r}. If that looks wrong, {advice}"
-            )
+            progress.notice(f"{path.name} {how}. If that looks wrong, {advice}")
     if text is None:
         what = encoding if encoding == declared else "a known encoding"
         raise InputError(f"{path} is not text in {what}. If it is the right file, {advice}")
@@ -81,11 +77,27 @@ def _decoded(data: bytes, encoding: str) -> str | None:
     return None if "\0" in text else text
 
 
-def _detected(data: bytes) -> str:
-    """By Firefox's detector, which is made for short texts that are mostly ASCII."""
+def _patched(data: bytes) -> tuple[str, str] | None:
+    """UTF-8 with a few stray bytes, as when a name is pasted in, and words that say so."""
+    text = data.decode(errors="surrogateescape")
+    strays = list(_STRAY.finditer(text))
+    sound = sum(not letter.isascii() for letter in text) - len(strays)
+    if "\0" in text or sound <= 2 * len(strays):
+        return None
+    line = text.count("\n", 0, strays[0].start()) + 1
+    text = _STRAY.sub(lambda s: bytes([ord(s[0]) & 0xFF]).decode("cp1252", "replace"), text)
+    return text, f"has a byte that is not UTF-8 on line {line}, which was read as Windows-1252"
+
+
+def _guessed(data: bytes) -> tuple[str | None, str]:
+    """The text, and words that say how it was read. Firefox's detector suits short texts."""
     import chardetng_py
 
-    return "windows-1252" if _SYMBOL.sub(b"", data).isascii() else chardetng_py.detect(data)
+    guess = "Windows-1252" if _SYMBOL.sub(b"", data).isascii() else chardetng_py.detect(data)
+    text = _decoded(data, _CODE_PAGES.get(guess, guess))
+    word = re.search(r"\w{0,12}[^\0-\x7f]\w{0,12}", text or "")
+    how = f"is not UTF-8, so it was read as {guess.replace('windows', 'Windows')}"
+    return text, f"{how}, which gives {word[0]!r}" if word else how
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

@@ -12,7 +12,7 @@ from orbitviz.support.errors import InputError
 Rows = list[list[str]]
 Cell = tuple[str, str, str]  # its column's name and unit, and its text
 
-_UNIT_IN_HEADING = re.compile(r"(.+?)\s*[(\[](.+)[)\]]\s*")
+_UNIT_IN_HEADING = re.compile(r"(.+?)\s*[(\[（［](.+)[)\]）］]\s*")
 _DECIMAL_COMMA = re.compile(r"[-+−]?\d+,\d+(?![\d,.])")
 _POINT_OR_THOUSANDS = re.compile(r"[-+−]?[1-9]\d{0,2}\.\d{3}(?![\d,.eE])")
 

@@ -20,7 +20,7 @@ _SHAPES = {
 
 def read_toml(text: str, path: Path, mistakes: Mistakes) -> list[Request]:
     try:
-        document = tomllib.loads(text)
+        document = _parsed(text)
     except tomllib.TOMLDecodeError as error:
         slashes = " Write paths with / or in 'single quotes'." if "\\" in text else ""
         raise InputError(
@@ -36,6 +36,13 @@ def read_toml(text: str, path: Path, mistakes: Mistakes) -> list[Request]:
         _filled(replace(deepcopy(defaults), where=f"job {number}"), table, mistakes)
         for number, table in enumerate(tables if isinstance(tables, list) else [tables], 1)
     ]
+
+
+def _parsed(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError:
+        return tomllib.loads(text.replace("\u00a0", " "))  # as pasted from a web page
 
 
 def _filled(request: Request, table: Any, mistakes: Mistakes) -> Request:

@@ -71,6 +71,7 @@ class _Planner:
         self._parsed: dict[tuple[str, str, Path | None], Any] = {}
         self._claims = Claims(folder)
         self._labels: set[str] = set()  # columns that serve only to name the output
+        self._headings: set[str] = set()
         self._count = 0
 
     def spare_columns(self, sheet: Sheet) -> set[str]:
@@ -87,6 +88,7 @@ class _Planner:
                 self._labels |= sweeps.placeholders(template)
         known = {*OPTIONS, *parameters, "scene", "output", "files"}
         self._labels -= known
+        self._headings = set(sheet.names) - parameters
         spare = [
             name
             for name in sheet.names
@@ -192,6 +194,8 @@ class _Planner:
             names.setdefault("scene", (found.scene.name, found.scene.name))
         elif sweeps.placeholders(template) - names.keys():
             return  # the name needs the scene, which is already reported
+        for name in (sweeps.placeholders(template) & self._headings) - names.keys():
+            raise InputError(f"The output {template!r} needs a {name}. Fill in that cell.")
         output = inside(self._folder, sweeps.filled(template, names))
         RenderOptions(**options).resolved(output)
         folders = [self._home, script.parent] if script else [self._home]

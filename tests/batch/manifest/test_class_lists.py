@@ -37,6 +37,18 @@ def test_a_code_page_is_detected_with_a_notice_that_shows_the_result(tmp_path, c
     assert "--encoding" in notice and notice.split("'")[1] in NAMES[encoding][0]
 
 
+def test_one_stray_byte_spoils_no_other_name(tmp_path, capsys):
+    manifest = register(tmp_path, ["Пётр", "Zoë"], "utf-8")
+    manifest.write_bytes(manifest.read_bytes().replace("ë".encode(), "ë".encode("cp1252")))
+    assert [job.output for job in plan(manifest, tmp_path / "out")] == ["Пётр.png", "Zoë.png"]
+    assert "line 3" in capsys.readouterr().err
+
+
+def test_a_missing_name_is_asked_for(tmp_path):
+    with pytest.raises(ov.InputError, match=r"row 3: .*needs a student"):
+        plan(register(tmp_path, ["Ann", ""], "utf-8"), tmp_path / "out")
+
+
 def test_a_named_encoding_is_used_without_a_notice(tmp_path, capsys):
     manifest, out = register(tmp_path, ["Zoë"], "mac_roman"), tmp_path / "out"
     listed = batch(manifest, "-o", out, "--dry-run", "--encoding", "mac-roman")

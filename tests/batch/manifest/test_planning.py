@@ -52,6 +52,7 @@ def test_sweeps_are_crossed_and_name_their_files(tmp_path):
         CLEAN.replace("scene,output,radius,mary_laps", " Scene , OUTPUT,Radius,Mary Laps"),
         CLEAN.replace("radius", "radius (m)").replace("7500.5 km", "7500500"),
         CLEAN.replace("\n", ",,\n"),
+        CLEAN.replace("radius", "radius（m）").replace("7500.5 km", "7500500"),
     ],
 )
 def test_a_sheet_reads_the_same_however_it_was_saved(tmp_path, saved):
@@ -121,6 +122,10 @@ def test_every_mistake_is_reported_at_once_with_its_row(tmp_path):
 def test_a_bad_manifest_is_refused(tmp_path, content, message):
     with pytest.raises(ov.InputError, match=message):
         planned(tmp_path, content)
+
+
+def test_toml_pasted_with_no_break_spaces(tmp_path):
+    assert planned(tmp_path, TOSS.replace(" ", "\u00a0")) == planned(tmp_path, TOSS)
 
 
 def test_a_point_is_ambiguous_among_decimal_commas(tmp_path):
