@@ -81,7 +81,11 @@ def render_batch(
 
 
 def preview(
-    manifest: Location, output: Location, force: bool, encoding: str | None, here: bool
+    manifest: Location,
+    output: Location,
+    force: bool,
+    encoding: str | None = None,
+    here: bool = True,
 ) -> list[tuple[Job, bool]]:
     """Each job, and whether it would be rendered. Nothing is written."""
     folder, planned = _planned(manifest, output, encoding)
@@ -116,7 +120,7 @@ def _workspace(folder: Path) -> Iterator[Path]:
     import filelock
 
     work = folder / outputs.OWN_FOLDER / "work"
-    lock = filelock.FileLock(work.with_name("lock"), blocking=False)
+    lock = filelock.FileLock(work.with_name("lock"), timeout=0)
     with writing(work):
         work.parent.mkdir(parents=True, exist_ok=True)
     try:

@@ -218,4 +218,4 @@ def test_a_cancelled_video_leaves_nothing(open_session, tell, calls, tmp_path):
 
 def test_a_folder_that_cannot_be_made_is_reported(open_session, tell, tmp_path):
     (tmp_path / "output").write_text("a file in the way")
-    assert "Cannot write a video" in tell(open_session("sandwich_toss"), "render")["error"]
+    assert "is not a folder" in tell(open_session("sandwich_toss"), "render")["error"]
