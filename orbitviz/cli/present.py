@@ -9,6 +9,10 @@ import click
 from orbitviz.cli.flags import parameter_option, scene_argument, theme_option
 from orbitviz.cli.terminal import working
 
+_font_option = click.option(
+    "--font", metavar="FONT", help="A font file, or an installed family's name."
+)
+
 
 @click.command()
 @scene_argument
@@ -29,7 +33,7 @@ from orbitviz.cli.terminal import working
 @click.option("--at", metavar="S", help="Make one still, at this time in the film.")
 @click.option("--transparent", is_flag=True, help="No background, for .webm, .mov and .png.")
 @click.option("--no-captions", is_flag=True, help="Leave captions off the picture.")
-@click.option("--font", metavar="FONT", help="A font file, or an installed family's name.")
+@_font_option
 @click.option("--sheet", is_flag=True, help="Make a contact sheet of the whole film, in one still.")
 @click.option("--workers", metavar="N", help="Threads that draw.  [default: one a core, up to 8]")
 def render(
@@ -62,11 +66,17 @@ def render(
     "--port", metavar="N", type=click.IntRange(0, 65535), help="Serve here. 0 takes any free port."
 )
 @theme_option
+@_font_option
 @click.option("--no-browser", is_flag=True, help="Print the address without opening it.")
 def live(
-    spec: str | None, given: dict[str, str], port: int | None, theme: str | None, no_browser: bool
+    spec: str | None,
+    given: dict[str, str],
+    port: int | None,
+    theme: str | None,
+    font: str | None,
+    no_browser: bool,
 ) -> None:
     """Play a scene in the browser, until Ctrl-C."""
     from orbitviz.live import serve
 
-    serve(spec, given, port, not no_browser, theme)
+    serve(spec, given, port, not no_browser, theme, font)

@@ -7,12 +7,14 @@ def serve(
     port: int | None = None,
     open_browser: bool = True,
     theme: str | None = None,
+    font: str | None = None,
 ) -> None:
     """Print the page's URL and serve it until Ctrl-C.
 
-    `spec` and `theme` are as the command line names them, and `given` holds typed parameters.
+    `spec`, `theme` and `font` are as the command line names them. `given` holds typed parameters.
     """
     from orbitviz.authoring import origins
     from orbitviz.live import app
 
-    app.serve(origins.named(spec or app.FIRST_SCENE), None, given or {}, port, open_browser, theme)
+    origin = origins.named(spec or app.FIRST_SCENE)
+    app.serve(origin, None, given or {}, port, open_browser, theme, font)

@@ -8,6 +8,8 @@ from collections.abc import Callable, Mapping
 from contextlib import closing, suppress
 from typing import Any
 
+from orbitviz.art import themes
+from orbitviz.art.text.fonts import check_font
 from orbitviz.art.theme_files import chosen
 from orbitviz.authoring.origins import Origin
 from orbitviz.authoring.scene import Scene
@@ -27,11 +29,13 @@ def serve(
     port: int | None,
     open_browser: bool,
     theme: str | None,
+    font: str | None = None,
 ) -> None:
     """Serve until Ctrl-C, beginning with `scene` if that has been read from `origin` already."""
     choice = choose_theme(theme or "dark")
+    font = None if font is None else check_font(font)
     with listen(port) as listener:
-        built, values = prepare(origin, given, scene)
+        built, values = prepare(origin, given, scene, font or themes.theme(choice.theme).font)
 
         def announce(url: str) -> None:
             print(url, flush=True)
@@ -42,7 +46,7 @@ def serve(
                 threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
 
         with suppress(KeyboardInterrupt):
-            asyncio.run(run(built, values, listener, announce, choice))
+            asyncio.run(run(built, values, listener, announce, choice, font))
 
 
 def choose_theme(typed: str) -> ThemeChoice:
@@ -51,11 +55,11 @@ def choose_theme(typed: str) -> ThemeChoice:
 
 
 def prepare(
-    origin: Origin, given: Mapping[str, str], scene: Scene | None = None
+    origin: Origin, given: Mapping[str, str], scene: Scene | None = None, font: str | None = None
 ) -> tuple[Built, dict[str, Any]]:
     """The first show, and those of its values that are not the defaults."""
     scene = scene or origin.read()
-    built = build(origin, scene, given)
+    built = build(origin, scene, given, font)
     return built, {k: v for k, v in built.values.items() if v != scene.parameters[k].default}
 
 
@@ -65,6 +69,7 @@ async def run(
     listener: socket.socket,
     announce: Callable[[str], None],
     theme: ThemeChoice = DARK,
+    font: str | None = None,
 ) -> None:
     """Serve until cancelled."""
     loop = asyncio.get_running_loop()
@@ -74,7 +79,7 @@ async def run(
             loop.call_soon_threadsafe(call)
 
     with (
-        closing(Session(built, given, post, theme=theme)) as session,
+        closing(Session(built, given, post, theme=theme, font=font)) as session,
         closing(Watcher(lambda files: post(lambda: session.bench.saved(files)))) as watcher,
     ):
         server = Server(session, listener, watcher)

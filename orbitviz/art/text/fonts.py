@@ -1,30 +1,41 @@
-"""Font files: finding them, reading their metrics, and choosing one for each character."""
+"""Font files: finding them, reading them, and choosing one for each character."""
 
 import difflib
+import io
 import os
-from dataclasses import dataclass
+from collections.abc import Iterator
 from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from PIL import ImageFont
+import uharfbuzz as hb
 
+from orbitviz.art.text import installed
+from orbitviz.art.text.outlines import Edges, Tracer
 from orbitviz.support.errors import InputError, WorkError
 
-_SUFFIXES = (".ttf", ".otf", ".ttc", ".otc", ".woff", ".woff2")
+_SUFFIXES = (*installed.SUFFIXES, ".woff", ".woff2")
 
 
-@dataclass(frozen=True, eq=False)
 class Face:
-    """A font's design metrics in ems. No hinting touches them, so they hold at any size."""
+    """A font's design, in ems. No hinting touches it, so it holds at any size."""
 
-    path: str
-    advances: dict[str, float]  # by character
-    glyphs: dict[str, str]  # character -> glyph name
-    kerns: dict[tuple[str, str], float]  # by pair of glyph names
+    def __init__(self, path: str, face: hb.Face, bold: bool) -> None:
+        self.path, self.em, self.font = path, face.upem, hb.Font(face)
+        self.font.set_variations({"wght": 700 if bold else 400})  # if it is a variable font
+        self.digits = frozenset(filter(None, map(self.font.get_nominal_glyph, b"0123456789")))
+        self.digit_width = max(map(self.advance, self.digits), default=0.0)
 
-    def kern(self, first: str, second: str) -> float:
-        return self.kerns.get((self.glyphs[first], self.glyphs[second]), 0.0)
+    def has(self, chars: str) -> bool:
+        return all(self.font.get_nominal_glyph(ord(char)) for char in chars)
+
+    def advance(self, glyph: int) -> float:
+        return self.font.get_glyph_h_advance(glyph) / self.em
+
+    def outline(self, glyph: int) -> Edges:
+        tracer = Tracer()
+        self.font.draw_glyph_with_pen(glyph, tracer)
+        return tracer.edges() * (1 / self.em, -1 / self.em)
 
 
 @cache
@@ -55,59 +66,92 @@ def check_font(font: str | os.PathLike[str]) -> str:
     if not os.path.isfile(path):
         if name.lower().endswith(_SUFFIXES) or "/" in name or os.sep in name:
             raise InputError(f"There is no font file {name!r}. Check the path.")
-        path = _installed(name)
+        path = _family_file(name)
     return _face(os.path.abspath(path)).path
 
 
-def _installed(family: str) -> str:
-    from matplotlib.font_manager import FontProperties, findfont, get_font_names
-
-    names = {name.casefold(): name for name in get_font_names()}
-    if family.casefold() not in names:
+def _family_file(family: str) -> str:
+    files = [*sorted(map(str, font_file().parent.glob("*.ttf"))), *installed.files()]
+    entries = [entry for path in files for entry in installed.entries(path)]
+    named = [entry for entry in entries if family.casefold() in map(str.casefold, entry.families)]
+    if not named:
+        names = {name.casefold(): name for entry in entries for name in entry.families}
         nearest = difflib.get_close_matches(family.casefold(), names, n=1)
         hint = f"Did you mean {names[nearest[0]]!r}? " if nearest else ""
         raise InputError(
             f"No installed font is named {family!r}. {hint}Give a family or a .ttf or .otf file."
         )
-    return str(findfont(FontProperties(family=[names[family.casefold()]])))
+    return min(named, key=lambda entry: (entry.unusual, abs(entry.weight - 400))).path
 
 
-@lru_cache(maxsize=16)
-def _face(path: str) -> Face:
-    from fontTools.ttLib import TTFont
-
+@lru_cache(maxsize=64)
+def _face(path: str, member: int = 0, bold: bool = False) -> Face:
     try:
-        ImageFont.truetype(path, 37)  # refuses fonts that hold bitmaps of fixed sizes only
-        with open(path, "rb") as file:
-            font = TTFont(file, fontNumber=0, lazy=True)
-            em, metrics = font["head"].unitsPerEm, font["hmtx"].metrics
-            glyphs = {chr(code): name for code, name in font.getBestCmap().items()}
-            advances = {char: metrics[name][0] / em for char, name in glyphs.items()}
-            kerns = {
-                pair: value / em
-                for table in (font["kern"].kernTables if "kern" in font else ())
-                for pair, value in getattr(table, "kernTable", {}).items()
-            }
-    except Exception as error:  # a damaged font can fail anywhere in either parser
+        face = hb.Face(_blob(path), member)
+        if {"glyf", "CFF ", "CFF2"}.isdisjoint(face.table_tags) or not face.unicodes:
+            raise ValueError("it has no outlines of letters")
+    except Exception as error:  # a damaged web font can fail anywhere in its parser
         raise InputError(
             f"The font {path!r} cannot be read ({error}). Give a TrueType or OpenType file."
         ) from None
-    return Face(path, advances, glyphs, kerns)
+    return Face(path, face, bold)
+
+
+def _blob(path: str) -> hb.Blob:
+    data = Path(path).read_bytes()
+    if data.startswith(b"wOF"):  # a web font, which HarfBuzz cannot unpack
+        from fontTools.ttLib import TTFont
+
+        font, unpacked = TTFont(io.BytesIO(data)), io.BytesIO()
+        font.flavor = None
+        font.save(unpacked)
+        data = unpacked.getvalue()
+    return hb.Blob(data)
 
 
 @lru_cache(maxsize=16)
-def _chosen(font: str) -> Face:
-    return _face(check_font(font))
+def _chosen(font: str, region: str) -> Face:
+    """Of a collection, the member that suits the region."""
+    path = check_font(font)
+    members = list(installed.entries(path)) if region else []
+    best = min(members, key=lambda entry: entry.rank(False, region)).member if members else 0
+    return _face(path, best) if best else _face(path)
+
+
+@cache
+def _installed() -> list[installed.Entry]:
+    return [entry for path in installed.files() for entry in installed.entries(path)]
+
+
+@lru_cache(maxsize=16)
+def _ranked(bold: bool, region: str) -> list[installed.Entry]:
+    return sorted(_installed(), key=lambda entry: entry.rank(bold, region))
+
+
+def _preferred(bold: bool, font: str | None, region: str) -> Iterator[Face]:
+    if font is not None:
+        yield _chosen(font, region)
+    if region:  # STIX has a stray kana, which would not match its neighbours
+        return
+    heavy = ("DejaVuSans-Bold.ttf", "STIXGeneralBol.ttf") if bold else ()
+    for name in (*heavy, "DejaVuSans.ttf", "STIXGeneral.ttf"):
+        yield _face(str(_bundled(name)))
 
 
 @lru_cache(maxsize=8192)
-def face_for(char: str, bold: bool, font: str | None) -> Face | None:
-    """The first font that has `char`: the user's, then DejaVu Sans, then STIX."""
-    if font is not None and char in _chosen(font).advances:
-        return _chosen(font)
-    heavy = ("DejaVuSans-Bold.ttf", "STIXGeneralBol.ttf") if bold else ()
-    for name in (*heavy, "DejaVuSans.ttf", "STIXGeneral.ttf"):
-        face = _face(str(_bundled(name)))
-        if char in face.advances:
+def face_for(chars: str, bold: bool, font: str | None, region: str = "") -> Face | None:
+    """The first font that has all of `chars`: the user's, DejaVu Sans, STIX, or one installed.
+
+    `region` says whose forms of Chinese characters are wanted.
+    """
+    for face in _preferred(bold, font, region):
+        if face.has(chars):
             return face
-    return None
+    for entry in _ranked(bold, region):
+        if entry.has(chars):
+            return _face(entry.path, entry.member, bold)
+    return face_for(chars, bold, font) if region else None
+
+
+def in_default(chars: str, bold: bool) -> bool:
+    return _face(str(font_file(bold))).has(chars)

@@ -1,110 +1,125 @@
-"""Maths between dollars: finding it, and setting it with matplotlib's mathtext (no TeX)."""
+"""Finds the maths in a piece of text, and has it typeset (with no TeX)."""
 
-import math
 import re
-import threading
-from dataclasses import dataclass
+from collections.abc import Iterator
 from functools import lru_cache
-from itertools import accumulate
-from typing import Any
+from typing import TYPE_CHECKING, NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
+from orbitviz.art.text.tex.tokens import TexError
 
-from orbitviz.art.text.fonts import face_for
+if TYPE_CHECKING:
+    from xml.etree.ElementTree import Element
 
-# Pandoc's rule, which leaves "$5 and $10" alone. The bound keeps the parser quick.
-_SPAN = re.compile(r"(?<![\\$])\$(?![\s$])((?:[^$\\\n]|\\.){1,400})(?<!\s)\$(?!\d)")
-_STRAY = re.compile(r"(?<!\\)\$[^$]*(?:\\[a-zA-Z]|[_^]\{)[^$]*\$?")
-_DEGREES = re.compile(r"\^(?:\\circ(?![a-zA-Z])|\{\\circ\})")
-_NESTING = re.compile(r"(\{|\\left(?![a-z]))|\}|\\right(?![a-z])")
-_SETTINGS: Any = ("mathtext.default", "text.hinting", "text.usetex")
-_DEEPEST = 8  # levels of braces and brackets
-_LARGEST = 300.0  # ems
-_BOLD_STROKE = 0.035  # ems
+    from orbitviz.art.text.tex.formulas import Formula
 
-_lock = threading.Lock()  # matplotlib shares one parser and its fonts among all callers
-
-
-@dataclass(frozen=True, eq=False)
-class Formula:
-    """An outline in ems, with the pen at the origin and y upwards."""
-
-    vertices: NDArray[np.float64]
-    codes: NDArray[np.uint8]
-    width: float
-    complete: bool  # false if it has characters that the bundled fonts lack
+_SPAN = re.compile(
+    r"""(?<![\\$]) \$\$ (?P<display> [^$] .*? ) \$\$
+      | (?<!\\) \\\[ (?P<bracketed> .+? ) \\\]
+      | (?<!\\) \\\( (?P<inline> .+? ) \\\)
+      | (?P<bare> \\begin\{ (?P<name> [A-Za-z*]+ ) \} .+? \\end\{ (?P=name) \} )
+      | (?<!\\) \$ (?P<dollars> (?: \\text\{ [^{}]* \} | [^$\\] | \\. )++ ) \$""",
+    re.VERBOSE | re.DOTALL,
+)
+_TEXLIKE = re.compile(r"\\[A-Za-z]|\w[_^][\w{\\]")
+_CONTROLS = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff]")
+_LONGEST = 1000  # characters, which keeps the parser quick
+# What is left of \theta, \rho, \nu and their like in a string that is not raw.
+_LOST = re.compile(
+    r"\t(?:heta|au|imes|ext[a-z]*|frac|ilde|anh?|o|op|riangle|herefore)(?![A-Za-z])"
+    r"|\r(?:ho|ight[a-z]*|angle|m|[vV]ert|floor|ceil)(?![A-Za-z])"
+    r"|\n(?:u|abla|eq?|eg|ot|otin|orm|um|icefrac|onumber|ewton)(?![A-Za-z])"
+)
 
 
-def split(text: str) -> list[tuple[str, Formula | None]]:
-    """`text` as runs of words (with None) and of maths (with dollars), which join to make it."""
-    runs: list[tuple[str, Formula | None]] = []
+class Maths(NamedTuple):
+    """A span that was meant as maths: its MathML, or else why it has none."""
+
+    tree: "Element | None"
+    fault: str = ""
+
+
+def split(text: str) -> list[tuple[str, Maths | None]]:
+    """`text` as runs of words (with None) and of typeset maths, which join to make it."""
+    runs: list[tuple[str, Maths | None]] = []
     done = 0
-    for span in _SPAN.finditer(text) if "$" in text else ():
-        if formula := _formula(span[0]):
-            runs += [(text[done : span.start()], None), (span[0], formula)]
+    for span, maths in spans(text):
+        if not maths.fault:
+            runs += [(text[done : span.start()], None), (span[0], maths)]
             done = span.end()
     runs.append((text[done:], None))
     return [run for run in runs if run[0]]
 
 
-def unset(text: str) -> list[str]:
-    """What was meant as maths but stays as typed: it does not parse, or a dollar is amiss."""
-    runs = [run for run, formula in split(text) if formula is None]
-    return [found[0] for run in runs for found in [*_SPAN.finditer(run)] or _STRAY.finditer(run)]
+def spans(text: str) -> Iterator[tuple[re.Match[str], Maths]]:
+    """All that was meant as maths, whether or not it can be typeset."""
+    start = 0
+    while ("$" in text or "\\" in text) and (span := _SPAN.search(text, start)):
+        if span["dollars"] and not _is_maths(span):
+            start = span.start() + 1
+            continue
+        start = span.end()
+        inline = span["dollars"] or span["inline"]
+        yield (
+            span,
+            _read(inline or span["display"] or span["bracketed"] or span["bare"], not inline),
+        )
+
+
+def has_lost_backslashes(tex: str) -> bool:
+    r"""With `\begin` intact the string was raw, and its line breaks are meant."""
+    return bool(_LOST.search(tex)) and "\\begin" not in tex
+
+
+def _is_maths(span: re.Match[str]) -> bool:
+    """Dollars may be money, as in "$5 and $10", or "5 $ or 6 $"."""
+    tex, before, after = span["dollars"], span.string[: span.start()], span.string[span.end() :]
+    if tex[0].isdigit() and tex[-1] in " (-–/" and after[:1].strip():
+        return False
+    if _TEXLIKE.search(tex) or _CONTROLS.search(tex) or _LOST.search(tex):
+        return True
+    if "\n" in tex or after[:1].isdigit() or tex.isspace():
+        return False
+    if tex[0].isspace() and before.rstrip()[-1:].isdigit():
+        return False
+    return tex[0].isspace() == tex[-1].isspace()
 
 
 @lru_cache(maxsize=2048)
-def _formula(source: str) -> Formula | None:
-    """None if `source` does not parse, or would be out of all proportion."""
-    depths = accumulate(1 if mark[1] else -1 for mark in _NESTING.finditer(source))
-    if max(depths, default=0) > _DEEPEST:
-        return None
-    source = _DEGREES.sub("°", source)  # mathtext would space the ring as an operator
-    known = "".join(c if c.isascii() or face_for(c, False, None) else "?" for c in source)
-    with _lock:
-        import matplotlib
-        from matplotlib.font_manager import FontProperties
-        from matplotlib.path import Path
-        from matplotlib.textpath import text_to_path
+def _read(tex: str, display: bool) -> Maths:
+    from orbitviz.art.text.tex import mathml
 
-        em = text_to_path.FONT_SCALE
-        style = FontProperties(family=["DejaVu Sans"], size=em, math_fontfamily="dejavusans")
-        # A user's matplotlibrc must not change a film.
-        settings: Any = {key: matplotlib.rcParamsDefault[key] for key in _SETTINGS}
-        try:
-            with matplotlib.rc_context(settings):
-                points, steps = text_to_path.get_text_path(style, known, ismath=True)
-                width = text_to_path.get_text_width_height_descent(known, style, True)[0] / em
-        except Exception:  # besides ValueError, odd input trips the parser in many ways
-            return None
-    vertices = np.array(points, np.float64).reshape(-1, 2) / em
-    codes = np.array(steps, np.uint8)
-    vertices[codes == Path.CLOSEPOLY] = 0  # their coordinates mean nothing
-    if not (0 <= width < _LARGEST and np.all(np.abs(vertices) < (_LARGEST, 10))):
-        return None
-    return Formula(vertices, codes, float(width), known == source)
+    try:
+        if _CONTROLS.search(tex) or has_lost_backslashes(tex):
+            raise TexError("it holds a control character")
+        if len(tex) > _LONGEST:
+            raise TexError(f"it is longer than {_LONGEST} characters")
+        maths = Maths(mathml.parse(tex, display))
+        formula(maths, False, None)
+    except TexError as error:
+        return Maths(None, str(error))
+    return maths
 
 
-def draw(
-    formula: Formula, pixels: float, shift: float, bold: bool
-) -> tuple[NDArray[np.uint8], int, int]:
-    """The mask, and its left and top from a pen that stands `shift` pixels past a whole one."""
-    if not len(formula.vertices):
-        return np.zeros((0, 0), np.uint8), 0, 0
-    points = formula.vertices * pixels + (shift, 0)
-    margin = 1 + _BOLD_STROKE * pixels
-    left, bottom = (math.floor(low - margin) for low in points.min(axis=0))
-    right, top = (math.ceil(high + margin) for high in points.max(axis=0))
-    with _lock:
-        from matplotlib.backends.backend_agg import RendererAgg
-        from matplotlib.path import Path
-        from matplotlib.transforms import Affine2D
+@lru_cache(maxsize=512)
+def formula(maths: Maths, bold: bool, font: str | None) -> "Formula":
+    from orbitviz.art.text.tex import formulas
 
-        renderer = RendererAgg(min(right - left, 2**15), top - bottom, 72)
-        pen = renderer.new_gc()
-        pen.set_linewidth(_BOLD_STROKE * pixels if bold else 0)
-        pen.set_snap(False)
-        outline = Path(points, formula.codes)
-        renderer.draw_path(pen, outline, Affine2D().translate(-left, -bottom), (0, 0, 0, 1))
-        return np.asarray(renderer.buffer_rgba())[..., 3].copy(), left, -top
+    assert maths.tree is not None
+    return formulas.typeset(maths.tree, bold, font)
+
+
+def neglected(maths: Maths) -> str:
+    """What it asks for that is not drawn, if anything."""
+    for node in () if maths.tree is None else maths.tree.iter():
+        if {"mathcolor", "mathbackground"} & node.attrib.keys():
+            return "its colours"
+        if "solid" in node.get("rowlines", "") + node.get("columnlines", ""):
+            return "its ruled lines"
+    return ""
+
+
+def spelt(maths: Maths) -> str:
+    from orbitviz.art.text.tex import spelling
+
+    assert maths.tree is not None
+    return spelling.spell(maths.tree)

@@ -80,7 +80,7 @@ class MarkMirror:
     def _text(self, text: Text, font: str | None, scale: float, packet: Packet) -> Entry:
         entry = {"x": text.x, "y": text.y, "size": text.size, "align": text.align}
         entry["halo"] = text.halo
-        if font is None and not lettering.has_maths(text.text):
+        if font is None and lettering.is_simple(text.text, text.bold):
             return entry | {"kind": "text", "text": text.text, "bold": text.bold}
         pixels = round(text.size * scale, 1)
 

@@ -15,7 +15,12 @@ from orbitviz.support.shell import command_line
 
 
 def command(
-    origin: Origin, scene: Scene, values: Mapping[str, Any], theme: str, captions: bool
+    origin: Origin,
+    scene: Scene,
+    values: Mapping[str, Any],
+    theme: str,
+    captions: bool,
+    font: str | None = None,
 ) -> str:
     """Empty if no command can reach the scene."""
     if not origin.for_commands:
@@ -26,13 +31,20 @@ def command(
             words += ["-p", f"{name}={parameter.format(values[name])}"]
     if theme != "dark":
         words += ["--theme", theme]
+    if font:
+        words += ["--font", font]
     if not captions:
         words.append("--no-captions")
     return command_line(words)
 
 
 def render(
-    scene: Scene, values: Mapping[str, Any], theme: str | Theme, captions: bool, folder: Path
+    scene: Scene,
+    values: Mapping[str, Any],
+    theme: str | Theme,
+    captions: bool,
+    folder: Path,
+    font: str | None = None,
 ) -> Path:
     """Write a video and its subtitles into `folder`, under a name that nothing there has."""
     from orbitviz.film import render as film
@@ -41,7 +53,7 @@ def render(
     try:
         folder.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(prefix=".rendering-", dir=folder) as scratch:
-            film.render(show, Path(scratch, "film.mp4"), theme=theme, captions=captions)
+            film.render(show, Path(scratch, "film.mp4"), theme=theme, captions=captions, font=font)
             stem = _free_stem(folder, scene.name)
             for file in Path(scratch).iterdir():
                 file.rename(folder / f"{stem}{file.suffix}")

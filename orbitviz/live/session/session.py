@@ -43,12 +43,14 @@ class Session:
         post: Post,
         output: Path = Path("output"),
         theme: ThemeChoice = DARK,
+        font: str | None = None,
     ) -> None:
-        self.bench = Workbench(built, given, self._arrived, self._changed, post)
+        drawn_in = font or themes.theme(theme.theme).font
+        self.bench = Workbench(built, given, self._arrived, self._changed, post, drawn_in)
         self.playback = Playback(built.outline)
         self._themes = {theme.name: theme} | {name: ThemeChoice(name, name) for name in THEMES}
         self._theme = theme
-        self.stage = Stage(theme=theme.theme)
+        self.stage = Stage(theme=theme.theme, font=font)
         self.stale = True  # the page's picture is out of date
         self.on_change: Callable[[], None] = lambda: None  # for news that no message caused
         self.offer_video: Callable[[Path], str] = str  # gives the address of a finished one
@@ -94,7 +96,12 @@ class Session:
             "rendering": _progress(self._render),
             "video": self._video,
             "command": filming.command(
-                built.origin, built.scene, built.values, self._theme.name, stage.captions
+                built.origin,
+                built.scene,
+                built.values,
+                self._theme.name,
+                stage.captions,
+                stage.font,
             ),
             "playing": playback.playing,
             "speed": playback.speed,
@@ -224,9 +231,10 @@ class Session:
         if self._render:
             return
         built, theme, captions = self.bench.built, self._theme.theme, self.stage.captions
+        font = self.stage.font
 
         def work() -> Path:
-            return filming.render(built.scene, built.values, theme, captions, self._output)
+            return filming.render(built.scene, built.values, theme, captions, self._output, font)
 
         self._video = None
         self._render = Task(work, self._rendered, self._changed, self._post)

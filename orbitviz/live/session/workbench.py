@@ -10,7 +10,7 @@ from orbitviz.authoring import origins
 from orbitviz.authoring.origins import Origin
 from orbitviz.authoring.scene import Scene
 from orbitviz.live.session.background import Newest, Post, Task
-from orbitviz.picture import Outline, Playable
+from orbitviz.picture import Outline, Playable, Stage
 from orbitviz.support.errors import InputError
 from orbitviz.support.tracebacks import script_errors
 
@@ -28,14 +28,14 @@ class Built:
         return self.origin.spec
 
 
-def build(origin: Origin, scene: Scene, given: Mapping[str, Any]) -> Built:
+def build(origin: Origin, scene: Scene, given: Mapping[str, Any], font: str | None = None) -> Built:
     values = scene.values(given)
     show = scene(**values)
     with script_errors():
         outline = show.outline()
         # What a show puts off until it is drawn is done now, and most faults in drawing found.
-        show.picture(0.0)
-        show.picture(outline.seconds)
+        show.picture(0.0, Stage(font=font))
+        show.picture(outline.seconds, Stage(font=font))
     return Built(origin, scene, values, show, outline)
 
 
@@ -58,6 +58,7 @@ class Workbench:
         arrived: Callable[[bool], None],
         changed: Callable[[], None],
         post: Post,
+        font: str | None = None,
     ) -> None:
         """`arrived(restart)` hears of each new `built`, and `changed()` of all other news."""
         self.built = built
@@ -67,7 +68,7 @@ class Workbench:
         self.spec = built.spec  # ahead of `built` while another scene loads
         self._first = built.origin
         self._builder = Newest(changed, post)
-        self._arrived = arrived
+        self._arrived, self._font = arrived, font
         self._reread = self._restart = self._keep_ghost = False
 
     @property
@@ -120,7 +121,7 @@ class Workbench:
 
         def work() -> Built:
             fresh = origin.read() if reread else scene
-            return build(origin, fresh, _still_valid(fresh, given))
+            return build(origin, fresh, _still_valid(fresh, given), self._font)
 
         self._builder.request(work, self._finished)
 

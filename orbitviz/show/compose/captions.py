@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 
+from orbitviz.art.text import lettering
 from orbitviz.art.text.fitting import SMALL, fitted
 from orbitviz.picture import Cue, Mark, Text
 from orbitviz.show.compose.page import Page
 from orbitviz.show.model.timeline import Timeline
+
+_PITCH = 1.25  # ems from line to line
 
 
 class Captions:
@@ -18,17 +21,22 @@ class Captions:
         self._set = [
             (cue, *fitted(cue.text, size, page.inner, most, False, page.font)) for cue in cues
         ]
-        self.height = max(
-            (1.25 * size * len(lines) + 22 for _, lines, size in self._set), default=0
-        )
+        self.height = max((size * _depth(lines) + 22 for _, lines, size in self._set), default=0)
 
     def marks(self, top: float, film: float) -> list[Mark]:
         marks: list[Mark] = []
         middle, ink = self._page.width / 2, self._page.theme.color("ink")
         for cue, lines, size in self._set:
             if (opacity := self._timeline.presence((cue.start, cue.end), film)) > 0:
-                first = top + 8 + (self.height - 1.25 * size * (len(lines) - 1)) / 2 + 0.33 * size
-                for i, line in enumerate(lines):
-                    y = first + 1.25 * size * i
+                y = top + 8 + (self.height - size * (_depth(lines) - _PITCH)) / 2 + 0.33 * size
+                for line in lines:
+                    above, below = lettering.overshoot(line)
+                    y += size * above
                     marks.append(Text(line, middle, y, size, ink, "centre", opacity=opacity))
+                    y += size * (_PITCH + below)
         return marks
+
+
+def _depth(lines: Sequence[str]) -> float:
+    """In ems."""
+    return sum(_PITCH + sum(lettering.overshoot(line)) for line in lines)

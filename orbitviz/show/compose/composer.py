@@ -20,8 +20,11 @@ from orbitviz.picture import (
     Rect,
     Stage,
     Steer,
+    Text,
 )
+from orbitviz.show.charts.bars import BarPanel
 from orbitviz.show.charts.panel import Drawer
+from orbitviz.show.compose import shortfalls
 from orbitviz.show.compose.annotations import edges
 from orbitviz.show.compose.captions import Captions
 from orbitviz.show.compose.card import Card
@@ -34,6 +37,7 @@ from orbitviz.show.compose.storyboard import Storyboard
 from orbitviz.show.drawing.aims import LONG_LENS
 from orbitviz.show.drawing.cells import Cell
 from orbitviz.show.drawing.lighting import key_light
+from orbitviz.show.model import wording
 from orbitviz.show.model.vectors import clamp, ease
 
 _LEAST_CAPTION = 1.5  # film seconds: a caption cued hard on another's heels waits this long
@@ -153,7 +157,7 @@ class Composer:
     def picture(self, film: float, stage: Stage, ghost: "Composer | None") -> Picture:
         film = clamp(film, 0.0, self.timeline.seconds)
         t = self.timeline.time(film)
-        bands, cells, charts, bottom, card = self.arrange(film, stage)
+        bands, cells, charts, bottom, card = arrangement = self.arrange(film, stage)
         page, warned = bands.page, frozenset[str]()
         marks: list[Mark] = []
         # A view that is off screen keeps its place in the list, which is how a viewer steers it.
@@ -174,4 +178,24 @@ class Composer:
         if card > 0.6:
             marks += bands.card.marks(bottom, ease((card - 0.6) / 0.4))
         marks += page.plated(bands.captions.marks(PAGE_HEIGHT - bands.captions.height - 16, film))
+        self._tell_shortfalls(marks, arrangement, film, stage)
         return Picture(page.width, page.theme.color("background"), panes, marks, t, stage.font)
+
+    def _tell_shortfalls(
+        self, marks: list[Mark], now: Arrangement, film: float, stage: Stage
+    ) -> None:
+        texts = [mark for mark in marks if isinstance(mark, Text)]
+        wording.tell(shortfalls.unset(texts, stage.font))
+        crowded = list(shortfalls.cramped(texts))
+        if now.card == 1:
+            labels = [reading.label for reading in now.bands.card.left_out]
+            advice = "shorten the labels, or give some readings card=False"
+            crowded += shortfalls.left_out(labels, "The card", advice)
+        for chart, placed in zip(self.charts, now.charts, strict=True):
+            if placed and isinstance(chart, BarPanel):
+                labels = chart.left_out(placed[0], now.bands.page.theme, stage.font)
+                advice = "use fewer bars, or show fewer charts at once"
+                crowded += shortfalls.left_out(labels, f"The chart '{chart.title}'", advice)
+        # While the layout moves, anything may be squeezed for a moment.
+        if crowded and self.arrange(film + 0.05, stage)[1:] == now[1:]:
+            wording.tell(crowded)

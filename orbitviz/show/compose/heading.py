@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from orbitviz.art.text.fitting import SMALL, squeezed
+from orbitviz.art.text.fitting import SMALL, one_line, squeezed
 from orbitviz.picture import Cue, Mark, Text
 from orbitviz.show.compose.page import Page
 from orbitviz.show.model import numbers
@@ -17,7 +17,7 @@ class Heading:
     def __init__(
         self, page: Page, title: str, chapters: Sequence[Cue], timeline: Timeline, unit: str | None
     ) -> None:
-        self._page, self._timeline, self._chapters = page, timeline, chapters
+        self._page, self._timeline = page, timeline
         self._dial, clock_width = None, 0.0
         if unit is not None:
             # Enough digits for the clock to tick a few times a second in the slowest motion.
@@ -34,25 +34,34 @@ class Heading:
         room = page.inner - (0 if self._stacked else clock_width + 260)
         self._lines, self._size = squeezed(title, 40.0, room, True, page.font)
         self._title_width = max((page.measure(x, self._size, True) for x in self._lines), default=0)
-        self._room = room - self._title_width - 28
         self._baseline = 58.0 + 32 * max(len(self._lines) - 1, 0)
-        self.height = self._baseline + 22 + 42 * (self._stacked and unit is not None)
+        # Chapters go beside the title if they all fit there, or else on a line beneath it.
+        beside = room - self._title_width - 28
+        below = any(page.measure(cue.text, SMALL) > beside for cue in chapters)
+        self._chapter_x = page.left + (0 if below else self._title_width + 28)
+        self._chapter_y = self._baseline + 40 * below
+        self._chapters = [
+            (cue, *one_line(cue.text, 32.0, page.inner if below else beside, page.font))
+            for cue in chapters
+        ]
+        self._clock_y = self._chapter_y + 44 if self._stacked else self._baseline
+        self.height = self._chapter_y + 22 + 42 * (self._stacked and unit is not None)
 
     def marks(self, film: float, t: float) -> list[Mark]:
-        page, y = self._page, self._baseline
+        page = self._page
         ink, grey = page.theme.color("ink"), page.theme.color("grey")
         marks: list[Mark] = [
             Text(line, page.left, 58.0 + 32 * i, self._size, ink, bold=True)
             for i, line in enumerate(self._lines)
         ]
-        for cue in self._chapters:
+        for cue, words, size in self._chapters:
             opacity = self._timeline.presence((cue.start, cue.end), film)
-            if opacity > 0 and page.measure(cue.text, 32) < self._room:
-                x = page.left + self._title_width + 28
-                marks.append(Text(cue.text, x, y, 32.0, grey, opacity=opacity))
+            if opacity > 0:
+                x, y = self._chapter_x, self._chapter_y
+                marks.append(Text(words, x, y, size, grey, opacity=opacity))
         if self._dial is None:
             return marks
-        right, y = page.width - page.left, y + 44 * self._stacked
+        right, y = page.width - page.left, self._clock_y
         marks.append(Text("t =", right - self._clock_width, y, 34.0, grey))
         marks.append(Text(self._dial(t), right, y, 34.0, ink, "right"))
         slowness = self._timeline.slowness(t)

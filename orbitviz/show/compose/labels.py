@@ -12,6 +12,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from orbitviz.art.text import lettering
+from orbitviz.art.text.fitting import one_line
 from orbitviz.picture import Array, Rect, Text
 from orbitviz.show.compose.ink import inked
 from orbitviz.show.drawing.sketch import Sketch, Tag
@@ -42,12 +43,22 @@ def _heading(tag: Tag, rect: Rect) -> float:
     return math.atan2(rect[1] + rect[3] / 2 - tag.y + 30, tag.x - rect[0] - rect[2] / 2 + 15)
 
 
+def _fitted(tag: Tag, pane: Rect, font: str | None) -> tuple[str, float, float]:
+    """Its words, their size and their width, within the pane's."""
+    words, size = one_line(tag.text, SIZE, pane[2] - 12, font)
+    return words, size, lettering.width(words, size, font=font)
+
+
+def _height(tag: Tag) -> float:
+    return _HEIGHT + 2 * SIZE * max(lettering.overshoot(tag.text))
+
+
 def _middle(tag: Tag, width: float, angles: Array, back: Array | float) -> tuple[Array, Array]:
     """The middle of the label's box, which slides round its point as the angle turns."""
     dx, dy = np.cos(angles), -np.sin(angles)
     reach = tag.clearance + _GAP + back
     x = tag.x + reach * dx + width / 2 * np.clip(1.6 * dx, -1, 1)
-    return x, tag.y + reach * dy + _HEIGHT / 2 * np.clip(1.6 * dy, -1, 1)
+    return x, tag.y + reach * dy + _height(tag) / 2 * np.clip(1.6 * dy, -1, 1)
 
 
 class Glimpse:
@@ -58,7 +69,7 @@ class Glimpse:
         self._middle = sketch.cell.safe
         self._taken = [(x + w / 2, y + h / 2, w, h) for x, y, w, h in (*taken, *sketch.cell.covers)]
         self.tags = {tag.key: tag for tag in sketch.tags}
-        self.widths = {tag.key: lettering.width(tag.text, SIZE, font=font) for tag in sketch.tags}
+        self.widths = {tag.key: _fitted(tag, self.rect, font)[2] for tag in sketch.tags}
         ink = np.zeros((int(height / _CELL) + 1, int(width / _CELL) + 1))
         ys, xs = top + _CELL * np.arange(0.5, len(ink)), left + _CELL * np.arange(0.5, ink.shape[1])
         points, weights = inked(sketch, _CELL)
@@ -75,15 +86,15 @@ class Glimpse:
 
     def weigh(self, key: str, placed: list[Rect]) -> tuple[Array, ...]:
         """The cost of each side for a tag, and where each side puts it."""
-        tag, width = self.tags[key], self.widths[key]
+        tag, width, height = self.tags[key], self.widths[key], _height(self.tags[key])
         left, top, pane_width, pane_height = self.rect
         heading = _heading(tag, self._middle)
         turns, backs = np.array(_SIDES).T
         wanted_x, wanted_y = _middle(tag, width, heading + turns, backs)
         # Where the pane's edge would push it to.
         x = np.clip(wanted_x, left + width / 2 + 6, left + pane_width - width / 2 - 6)
-        y = np.clip(wanted_y, top + _HEIGHT / 2 + 4, top + pane_height - _HEIGHT / 2 - 4)
-        rows = np.clip(((y - top) + [[-_HEIGHT / 2], [_HEIGHT / 2]]) / _CELL + 0.5, 0, None)
+        y = np.clip(wanted_y, top + height / 2 + 4, top + pane_height - height / 2 - 4)
+        rows = np.clip(((y - top) + [[-height / 2], [height / 2]]) / _CELL + 0.5, 0, None)
         columns = np.clip(((x - left) + [[-width / 2 - 5], [width / 2 + 5]]) / _CELL + 0.5, 0, None)
         r0, r1 = np.minimum(rows.astype(int), len(self._sums) - 1)
         c0, c1 = np.minimum(columns.astype(int), self._sums.shape[1] - 1)
@@ -92,7 +103,7 @@ class Glimpse:
         if others := self._taken + placed:
             other_x, other_y, other_width, other_height = np.array(others).T[..., None]
             across = np.abs(x - other_x) < (width + other_width) / 2 + 16
-            cost += 150 * (across & (np.abs(y - other_y) < (_HEIGHT + other_height) / 2 + 8)).sum(
+            cost += 150 * (across & (np.abs(y - other_y) < (height + other_height) / 2 + 8)).sum(
                 axis=0
             )
         return cost, x, y
@@ -108,7 +119,7 @@ def choose_sides(glimpses: Sequence[Glimpse]) -> Sides:
         best = int(np.argmin(_RELUCTANCE + sum(cost for cost, _, _ in weighed) / len(seen)))
         sides[key] = _SIDES[best]
         for (glimpse, boxes), (_, x, y) in zip(seen, weighed, strict=True):
-            boxes.append((x[best], y[best], glimpse.widths[key], _HEIGHT))
+            boxes.append((x[best], y[best], glimpse.widths[key], _height(glimpse.tags[key])))
     return sides
 
 
@@ -125,9 +136,7 @@ def set_labels(
     boxes = [(x + w / 2, y + h / 2, w, h, 1.0) for x, y, w, h in (*taken, *sketch.cell.covers)]
     texts = []
     for tag in sketch.tags:
-        width = lettering.width(tag.text, SIZE, font=font)
-        if width > sketch.cell.clear[2] - 12:
-            continue
+        words, size, width = _fitted(tag, sketch.cell.clear, font)
         old, old_back = before.get(tag.key, after.get(tag.key, _SIDES[0]))
         new, new_back = after.get(tag.key, (old, old_back))
         turn = (new - old + math.pi) % (2 * math.pi) - math.pi
@@ -140,11 +149,9 @@ def set_labels(
                 x, y, clear = tried[free.argmax()]
         x, y, opacity = float(x), float(y), tag.opacity * float(clear)
         if opacity > 0.01:
-            boxes.append((x, y, width, _HEIGHT, opacity))
-            baseline = y + 0.35 * SIZE
-            texts.append(
-                Text(tag.text, x, baseline, SIZE, tag.color, "centre", False, opacity, True)
-            )
+            boxes.append((x, y, width, _height(tag), opacity))
+            baseline = y + 0.35 * size
+            texts.append(Text(words, x, baseline, size, tag.color, "centre", False, opacity, True))
     return texts
 
 
@@ -153,17 +160,18 @@ def _placed(
 ) -> Array:
     """For each angle: the label's x and y, and how fully it may be shown there."""
     left, top, pane_width, pane_height = pane
+    height = _height(tag)
     wanted_x, wanted_y = _middle(tag, width, angles, back)
     x = np.clip(wanted_x, left + width / 2 + 6, left + pane_width - width / 2 - 6)
-    y = np.clip(wanted_y, top + _HEIGHT / 2 + 4, top + pane_height - _HEIGHT / 2 - 4)
+    y = np.clip(wanted_y, top + height / 2 + 4, top + pane_height - height / 2 - 4)
     # Dragged far from its place by the pane's edge, it would name the wrong thing.
     dragged = np.abs(x - wanted_x) + np.abs(y - wanted_y) - width / 2
     clear = np.clip(3 - dragged / 30, 0, 1)
-    reach = tag.clearance + back + _GAP + 2 * _HEIGHT
+    reach = tag.clearance + back + _GAP + 2 * height
     if near := [box for box in boxes if abs(box[1] - tag.y) < reach + box[3]]:
         other_x, other_y, w, h, strength = np.array(near).T[..., None]
         gaps = np.maximum(
-            np.abs(x - other_x) - (width + w) / 2, np.abs(y - other_y) - (_HEIGHT + h) / 2
+            np.abs(x - other_x) - (width + w) / 2, np.abs(y - other_y) - (height + h) / 2
         )
         clear *= (1 - np.clip(1 - gaps / _APART, 0, 1) * np.minimum(8 * strength, 1)).prod(axis=0)
     return np.column_stack([x, y, clear])

@@ -22,7 +22,9 @@ class Disc(NamedTuple):
 def box_of(text: Text, font: str | None) -> Rect:
     """From the top of its capitals to most of the way down its tails."""
     width = lettering.width(text.text, text.size, text.bold, font)
-    return text.x - width * _ALIGNS[text.align], text.y - 0.74 * text.size, width, 0.89 * text.size
+    above, below = lettering.overshoot(text.text)
+    top, height = text.y - (0.74 + above) * text.size, (0.89 + above + below) * text.size
+    return text.x - width * _ALIGNS[text.align], top, width, height
 
 
 def overlap(a: Rect, b: Rect) -> float:

@@ -12,6 +12,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from orbitviz.art.text.proofreading import mistakes
+from orbitviz.show.model import wording
 from orbitviz.support.errors import InputError
 
 T = TypeVar("T", bound=type)
@@ -44,6 +46,7 @@ def _text(what: str, value: Any) -> str:
     if not isinstance(value, str | Real):
         kind = "a function" if callable(value) else f"{value!r:.60}"
         raise InputError(f"{what} must be text in quotes, not {kind}.")
+    wording.tell(mistakes(str(value)), as_typed=True)
     return str(value)
 
 

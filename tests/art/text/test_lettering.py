@@ -8,10 +8,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from matplotlib.font_manager import FontProperties
-from matplotlib.textpath import TextPath, text_to_path
+from matplotlib.textpath import TextPath
 
 from orbitviz.art.text import lettering
-from orbitviz.art.text.lettering import check_font, font_file, has_maths, plain, sprite, width, wrap
+from orbitviz.art.text.lettering import check_font, font_file, has_maths, plain, sprite, width
+from orbitviz.art.text.wrapping import wrap
 from orbitviz.support.errors import InputError
 
 MONO = str(font_file().with_name("DejaVuSansMono.ttf"))
@@ -45,17 +46,30 @@ def test_a_changing_number_keeps_its_width(font):
     assert len({width(f"−{n}.{n} km", 30, font=font) for n in range(10, 100)}) == 1
 
 
-def test_plain_words_do_not_import_matplotlib():
+def test_plain_words_import_no_typesetter():
     code = (
         "import sys; from orbitviz.art.text.lettering import sprite; sprite('$5 or $6', 20);"
-        "sys.exit('matplotlib' in sys.modules)"
+        "sys.exit(bool({'matplotlib', 'ziamath', 'latex2mathml', 'bidi'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
 
 
 @pytest.mark.parametrize(
     "text",
-    ["$5 and $10", "$ x$", "$x $", "$x$5", "$$", r"\$x$", r"$\nosuch$", "$x^$", "$a\nb$", "<b>"],
+    [
+        "$5 and $10",
+        "$ x$",
+        "$x $",
+        "$x$5",
+        "5 $ or 6 $",
+        "$5-$10",
+        "$$",
+        r"\$x$",
+        r"$\nosuch$",
+        "$x^$",
+        "$a\nb$",
+        "<b>",
+    ],
 )
 def test_what_is_not_maths_stays_as_typed(text):
     assert not has_maths(text)
@@ -68,15 +82,6 @@ def test_maths_shares_the_baseline_and_size_of_words():
     assert ink(sprite(r"$\mathrm{H}$", 80)) == pytest.approx(ink(sprite("H", 80)), abs=1)
     assert ink(sprite(r"H $\mathrm{H}$", 80)) == pytest.approx(ink(sprite("H H", 80)), abs=1)
     assert ink(sprite(r"$\frac{a}{b}$", 80))[3] > 10
-
-
-def test_maths_ignores_the_users_matplotlib_settings():
-    import matplotlib
-
-    style = FontProperties(size=100, math_fontfamily="dejavusans")
-    expected = text_to_path.get_text_width_height_descent("$Wq+7$", style, True)[0]
-    with matplotlib.rc_context({"mathtext.default": "bf", "mathtext.fontset": "cm"}):
-        assert width("${Wq+7}$", 100) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(
@@ -138,16 +143,6 @@ def test_odd_text_is_drawn_within_bounds(text):
     assert drawn.width == width(text, 20) >= 0
     assert 0 < drawn.alpha.size < 2e6
     assert all(width(line, 20) <= 900 for line in wrap(text, 20, 900))
-
-
-def test_a_missing_character_is_a_box_and_one_notice(capsys, monkeypatch):
-    monkeypatch.setattr(lettering, "_missing", set())
-    assert np.array_equal(sprite("軌", 30).alpha, sprite("□", 30).alpha)
-    assert np.array_equal(sprite(r"$\text{軌}$", 30).alpha, sprite("□", 30).alpha)
-    sprite("a軌軌", 40, bold=True)
-    (notice,) = capsys.readouterr().err.splitlines()
-    assert "軌" in notice
-    assert "--font FILE" in notice
 
 
 def test_stix_supplies_what_dejavu_lacks(capsys):

@@ -38,7 +38,7 @@ def test_maths_is_counted_by_its_symbols():
     [
         (r"So $\sqr{2}$", r"So $\sqrt{2}$", r"'$\sqr{2}$'"),
         (r"So $\sqrt{2}", "From $5 to $10", r"'$\sqrt{2}'"),
-        ("So 軌", "So ω", "U+8ECC"),
+        ("So \U0010fffd", "So ω", "U+10FFFD"),
     ],
 )
 @pytest.mark.parametrize("place", ["caption", "note", "label", "plot"])
