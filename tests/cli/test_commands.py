@@ -146,7 +146,9 @@ def test_live_is_given_what_was_typed(cli, monkeypatch):
     monkeypatch.setattr("orbitviz.live.serve", lambda *arguments: calls.append(arguments))
     cli("live")
     cli("live", "drop.py", "-p", "height=9 km", "--port", "8123", "--no-browser", "--theme=light")
+    cli("live", "--font", "Lato")
     assert calls == [
-        (None, {}, None, True, None),
-        ("drop.py", {"height": "9 km"}, 8123, False, "light"),
+        (None, {}, None, True, None, None),
+        ("drop.py", {"height": "9 km"}, 8123, False, "light", None),
+        (None, {}, None, True, None, "Lato"),
     ]

@@ -32,9 +32,10 @@ def seen_order(text: str) -> list[tuple[int, bool]]:
 
     # The library returns only the reordered string, so each character is followed by its index,
     # in two tags. In a run that was reversed, they come before it.
+    text, count = text[: _TAGS**2 // 2], len(text)
+    text += "\u2069" * sum(map(text.count, "\u2066\u2067\u2068"))  # closes any open isolate
     tagged = "".join(
-        char + chr(_TAG + i // _TAGS) + chr(_TAG + i % _TAGS)
-        for i, char in enumerate(text[: _TAGS**2])
+        char + chr(_TAG + i // _TAGS) + chr(_TAG + i % _TAGS) for i, char in enumerate(text)
     )
     end = MARKS[leftwards(text)]  # or the last tags would be parted from their character
     shown = get_display(tagged + end, base_dir="R" if end == RIGHT_MARK else "L")
@@ -44,4 +45,4 @@ def seen_order(text: str) -> list[tuple[int, bool]]:
         reverse = 0 <= ord(shown[start]) - _TAG < _TAGS
         _, high, low = shown[start : start + 3][:: -1 if reverse else 1]
         order.append(((ord(high) - _TAG) * _TAGS + ord(low) - _TAG, reverse))
-    return order
+    return [place for place in order if place[0] < count]

@@ -24,6 +24,7 @@ class Face:
         self.path, self.em, self.font = path, face.upem, hb.Font(face)
         self.font.set_variations({"wght": 700 if bold else 400})  # if it is a variable font
         self.digits = frozenset(filter(None, map(self.font.get_nominal_glyph, b"0123456789")))
+        self.outline = lru_cache(maxsize=2048)(self._outline)
         self.digit_width = max(map(self.advance, self.digits), default=0.0)
 
     def has(self, chars: str) -> bool:
@@ -32,7 +33,7 @@ class Face:
     def advance(self, glyph: int) -> float:
         return self.font.get_glyph_h_advance(glyph) / self.em
 
-    def outline(self, glyph: int) -> Edges:
+    def _outline(self, glyph: int) -> Edges:
         tracer = Tracer()
         self.font.draw_glyph_with_pen(glyph, tracer)
         return tracer.edges() * (1 / self.em, -1 / self.em)

@@ -29,6 +29,7 @@ LONGEST = 500  # characters in a line: beyond this, text is not worth caching or
 _PHASES = 4  # positions of a glyph within one pixel
 _WIDEST = 2**15  # pixels: past any frame, so the rest of a line is not drawn
 _ABOVE, _BELOW = 1.1, 0.45  # ems from the baseline, within which a line needs no more room
+_CLEARANCE = 0.25  # ems
 
 
 class Sprite(NamedTuple):
@@ -71,7 +72,8 @@ def overshoot(text: str) -> tuple[float, float]:
     """The ems by which a matrix or the like stands above and below the room of a line."""
     set_maths = [maths.formula(found, False, None) for _, found in maths.split(text) if found]
     ys = np.concatenate([[-_ABOVE, _BELOW], *(f.edges[..., 1].ravel() for f in set_maths)])
-    return float(-ys.min() - _ABOVE), float(ys.max() - _BELOW)
+    above, below = float(-ys.min() - _ABOVE), float(ys.max() - _BELOW)
+    return above and above + _CLEARANCE, below and below + _CLEARANCE
 
 
 def _layout(text: str, bold: bool, font: str | None) -> tuple[list[shaping.Piece], float]:

@@ -18,6 +18,7 @@ from orbitviz.art.text.outlines import Edges
 _BOX = "□"
 _UNSEEN = "\u061c\u200b-\u200f\u2060\u2066-\u2069\ufe00-\ufe0f\U000e0100-\U000e01ef"
 _STEERING = re.compile(f"[{_UNSEEN}]")  # they guide joining, order or breaks, and need no glyph
+_LATIN = re.compile("[ -ɏ−]*")
 _COMMON = ("Zyyy", "Zinh", "Zzzz")  # digits, spaces and signs
 _CHINESE = ("Hani", "Hira", "Kana", "Hang", "Bopo")
 _UNJOINED = ("Latn", "Grek", "Cyrl", *_COMMON, *_CHINESE)  # a word may mix fonts
@@ -114,6 +115,9 @@ _script = lru_cache(maxsize=4096)(script)
 
 def _styled(words: str, bold: bool, font: str | None) -> tuple[str, list[_Style]]:
     """`words` with a box for what no font has, and the style of each character."""
+    first = face_for(" ", bold, font)
+    if first and _LATIN.fullmatch(words) and first.has(words):  # as most lines are
+        return words, [(first, "Latn")] * len(words)
     region, drawn = _region(words), ""
     styles: list[_Style] = []
     system = next((system for system in map(_script, words) if system not in _COMMON), "Latn")
@@ -147,6 +151,9 @@ def _alone(char: str, bold: bool, font: str | None) -> tuple[str, Face | None]:
 
 def _runs(words: str, styles: list[_Style]) -> Iterator[tuple[int, int, bool]]:
     """From the left: the start, end and direction of each stretch that is shaped as one."""
+    if len(set(styles)) == 1 and not direction.is_mixed(words):
+        yield 0, len(words), False
+        return
 
     def key(item: tuple[int, tuple[int, bool]]) -> tuple:
         place, (index, leftwards) = item

@@ -31,6 +31,7 @@ def same(first, second):
         (r"$\num{384400} + \ang{5;8}$", "384 400 + 5°8′"),
         (r"$\dv{r}{t} = \pdv{f}{x}$", "dr/dt = ∂f/∂x"),
         (r"$a \sim 5\% \not= b$", "a ∼ 5% ≠ b"),
+        (r"$\mathop{\mathrm{sgn}} x \text{ caf\'e}$", "sgn x café"),
         (r"$\times$10", "×10"),
         (r"$5 for $x^2$", "$5 for x²"),
     ],

@@ -123,6 +123,7 @@ def test_a_syllable_is_never_broken(font_folder):
         ("א $v$ ב $r$ ג.", ["period", "uni05D2", "$", "uni05D1", "$", "uni05D0"]),
         ("$v$ אב", ["uni05D1", "uni05D0", "$"]),
         ("a אב $v$ b", ["a", "uni05D1", "uni05D0", "$", "b"]),
+        ("אב\u2067", ["uni05D1", "uni05D0"]),
         ("א 1.5", ["one", "period", "five", "uni05D0"]),
         ("א (ב)", ["parenleft", "uni05D1", "parenright", "uni05D0"]),
         ("א f(x) ב", ["uni05D1", "f", "parenleft", "x", "parenright", "uni05D0"]),

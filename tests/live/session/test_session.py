@@ -12,6 +12,7 @@ from pathlib import Path
 
 import pytest
 
+from orbitviz.art.text.fonts import font_file
 from orbitviz.authoring import catalogue
 from orbitviz.authoring.origins import named
 from orbitviz.live import app
@@ -112,6 +113,13 @@ def test_the_command_gives_the_same_values(open_session, tell):
     assert words[:3] + words[-2:] == ["orbitviz", "render", "sandwich_toss", "--theme", "light"]
     typed = dict(word.split("=") for word in words if "=" in word)
     assert catalogue.load("sandwich_toss").values(typed) == session.bench.built.values
+
+
+def test_a_font_is_drawn_with_and_passed_to_the_command(calls):
+    font = str(font_file().with_name("DejaVuSerif.ttf"))
+    with closing(Session(*app.prepare(named("radial_drop"), {}), calls.put, font=font)) as session:
+        assert session.picture().font == font
+        assert shlex.split(session.state()["command"])[-2:] == ["--font", font]
 
 
 def test_the_menu_goes_by_topic_and_then_by_title(open_session, tmp_path):

@@ -54,7 +54,7 @@ def test_an_ellipsis_is_a_defect_unless_the_author_wrote_it(words, cut):
     assert found == [("clipped text", True, True)] * cut
 
 
-def test_a_formula_too_wide_to_wrap_runs_into_an_inset():
+def test_a_formula_too_wide_to_wrap_is_cut_short_or_runs_into_an_inset(monkeypatch):
     def film(terms):
         show, view, *_ = stage()
         view.note("$" + "+".join("x" * terms) + "$")
@@ -62,8 +62,13 @@ def test_a_formula_too_wide_to_wrap_runs_into_an_inset():
         return [defect for defect in defects(show) if defect.kind == "clipped text"]
 
     (defect,) = film(30)
-    assert "runs into an inset" in defect.text and 4 < defect.start < 5.5
+    assert "cut short" in defect.text and 4 < defect.start < 5.5
     assert not film(15)
+    monkeypatch.setattr(
+        "orbitviz.show.compose.annotations.squeezed", lambda words, size, *_: ((words,), size)
+    )
+    (defect,) = film(30)
+    assert "runs into an inset" in defect.text and 4 < defect.start < 5.5
 
 
 def test_a_legend_may_run_out_of_its_chart():

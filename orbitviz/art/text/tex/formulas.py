@@ -88,6 +88,7 @@ def _adapt(node: Element, words: list[Formula], font: str | None) -> None:
     if node.tag == "mstyle" and not node.attrib:
         node.tag = "mrow"
     if node.tag in ("mrow", "math", "mtd", "mstyle"):
+        node[:] = [part for child in node for part in _ungrouped(child)]
         _join_foreign(node)
     if node.tag == "mspace" and "role" not in node.attrib and node.get("width", "").endswith("em"):
         node.set("width", mathml.ems(float(node.get("width", "")[:-2])))
@@ -120,6 +121,14 @@ def _adapt(node: Element, words: list[Formula], font: str | None) -> None:
     if node.tag == "mphantom":
         for child in node.iter():
             child.attrib.pop("mathbackground", None)
+
+
+def _ungrouped(node: Element) -> list[Element]:
+    """ziamath lays out each row twice, so those that only group are dissolved."""
+    needed = any({"fence", "linebreak"} & child.attrib.keys() for child in node)
+    if node.tag != "mrow" or node.attrib or needed or not len(node):
+        return [node]
+    return [part for child in node for part in _ungrouped(child)]
 
 
 def _join_foreign(row: Element) -> None:

@@ -20,6 +20,7 @@ _MACROS = table(r"""
     qq:\quad\text{#1}\quad sfrac:{}^{#1}\!/_{#2} nicefrac:\sfrac{#1}{#2} cfrac:\dfrac{#1}{#2}
     binom:\left({#1\atop#2}\right) tbinom:\binom{#1}{#2} dbinom:\binom{#1}{#2}
     prescript:{}^{#1}_{#2}#3 cancelto:\cancel{#2}^{#1} widebar:\overline{#1} ensuremath:{#1}
+    underbar:\underline{#1}
     mathdefault:\mathrm{#1} mathregular:\mathrm{#1} bm:\boldsymbol{#1} pmb:\boldsymbol{#1}
     sim:∼ cdot:⋅ AA:\mathrm{Å} aa:\mathrm{å} O:Ø o:ø ss:ß i:ı l:ł P:¶ dag:† ddag:‡ copyright:©
     lambdabar:ƛ perthousand:‰ emdash:— endash:– leftbrace:\{ rightbrace:\} leftparen:( rightparen:)
@@ -47,13 +48,19 @@ _ENVIRONMENTS = {
     "vmatrix": (r"\left|", "matrix", r"\right|"),
     "Vmatrix": (r"\left\|", "matrix", r"\right\|"),
 }
+_CLASSES = table(r"""
+    mathop:\, mathbin:\: mathrel:\; mathord: mathopen: mathclose: mathpunct: mathinner:
+""")
 _ACCENTS = {"'": "\u0301", "`": "\u0300", '"': "\u0308", "^": "\u0302", "~": "\u0303"}
-_ACCENTED = re.compile(r"\\(['`\"^~])(?:\{(\w)\}|(\w))")
+_ACCENTED = re.compile(r"(?<!\\)\\(['`\"^~])(\{\w\}|\w)")
 _DEGREES = re.compile(r"\^\s*(?:\\circ(?![a-zA-Z])|\{\\circ\})")
 
 
 def expand(tex: str) -> str:
     """`tex` in the commands that latex2mathml reads rightly."""
+    tex = _ACCENTED.sub(
+        lambda m: unicodedata.normalize("NFC", m[2].strip("{}") + _ACCENTS[m[1]]), tex
+    )
     tokens, done = Tokens(_DEGREES.sub("°", tex)), ""
     while tokens:
         token = tokens.popleft()
@@ -90,14 +97,13 @@ def _filled(meaning: str, tokens: Tokens, command: str) -> str:
 
 def _words(command: str, typed: str) -> str:
     """Words, which may hold accents, commands and maths of their own."""
-    typed = _ACCENTED.sub(lambda m: (m[2] or m[3]) + _ACCENTS[m[1]], typed)
     parts = re.split(r"(\$[^$]*\$|\\[A-Za-z]+(?:\{[^{}]*\})*|\\.)", typed)
     done = ""
     for i, part in enumerate(parts):
         if i % 2:
             done += expand(part.strip("$")) + " "
         elif words := re.sub("[{}]", "", part).replace("~", " "):
-            done += rf"\{command}{{{unicodedata.normalize('NFC', words)}}}"
+            done += rf"\{command}{{{words}}}"
     return "{" + done + "}"
 
 
@@ -173,6 +179,12 @@ def _operator(tokens: Tokens, command: str) -> str:
     return f"{command}{star}{{{name}}}" if name.isalpha() else expand(rf"\mathrm{{{name}}}\,")
 
 
+def _classed(tokens: Tokens, command: str) -> str:
+    """latex2mathml may drop what these hold."""
+    gap = _CLASSES[command[1:]]
+    return gap + "{" + expand(tokens.argument(command)) + "}" + gap
+
+
 def _negation(tokens: Tokens, command: str) -> str:
     if tokens.peek() in ("=", "<", ">"):
         return unicodedata.normalize("NFC", tokens.popleft() + "\u0338")
@@ -197,6 +209,7 @@ _READERS: dict[str, Callable[[Tokens, str], str]] = {
     "label": _measure(lambda name: "", 1),
     "qty": _quantity,
     "braket": _braket,
+    **dict.fromkeys(_CLASSES, _classed),
     "operatorname": _operator,
     "not": _negation,
     "sqrt": _root,

@@ -85,7 +85,7 @@ def _characters(leaf: Element) -> str:
     text = leaf.text or ""
     if leaf.tag != "mtext" and text == "&":
         raise TexError("an & is outside any matrix or aligned environment")
-    if leaf.tag != "mtext" and text.startswith("\\") and len(text) > 1:
+    if leaf.tag != "mtext" and text.startswith("\\"):
         if not (code := convert_symbol(text)):
             raise TexError(f"the command {text} is not known")
         return chr(int(code, 16))
