@@ -154,5 +154,10 @@ def face_for(chars: str, bold: bool, font: str | None, region: str = "") -> Face
     return face_for(chars, bold, font) if region else None
 
 
+@lru_cache(maxsize=32)
+def first_face(bold: bool, font: str | None) -> Face:
+    return next(_preferred(bold, font, ""))
+
+
 def in_default(chars: str, bold: bool) -> bool:
-    return _face(str(font_file(bold))).has(chars)
+    return first_face(bold, None).has(chars)

@@ -12,7 +12,7 @@ from fontTools.unicodedata import script
 from unicode_segmentation_rs import graphemes
 
 from orbitviz.art.text import direction
-from orbitviz.art.text.fonts import Face, face_for
+from orbitviz.art.text.fonts import Face, face_for, first_face
 from orbitviz.art.text.outlines import Edges
 
 _BOX = "□"
@@ -115,8 +115,8 @@ _script = lru_cache(maxsize=4096)(script)
 
 def _styled(words: str, bold: bool, font: str | None) -> tuple[str, list[_Style]]:
     """`words` with a box for what no font has, and the style of each character."""
-    first = face_for(" ", bold, font)
-    if first and _LATIN.fullmatch(words) and first.has(words):  # as most lines are
+    first = first_face(bold, font)
+    if _LATIN.fullmatch(words) and first.has(words):  # as most lines are
         return words, [(first, "Latn")] * len(words)
     region, drawn = _region(words), ""
     styles: list[_Style] = []
