@@ -29,7 +29,7 @@ def as_json(name: str, values: Mapping[str, Any], show: "Show") -> str:
         "readings": {reading.name: reading.value for reading in show.readings},
         "events": [{"name": event.name, "time": event.time} for event in run.events],
         "bodies": [
-            {"name": body.name, "gm": body.gm, "fixed": body.fixed}
+            {"name": body.name, "gm": body.gm, "fixed": body.fixed, "softening": body.softening}
             | {
                 moment: {"position": run.position(body, t), "velocity": run.velocity(body, t)}
                 for moment, t in (("start", 0.0), ("end", run.duration))

@@ -57,6 +57,7 @@ class Run:
         self.step_times: Array = log.step_times
         self.step_times.flags.writeable = False
         self._log, self._motion, self._tracks = log, log.motion, tracks
+        self._history = log.history
         self._parents: dict[Body | Swarm, Body] = {
             k.body: k.parent for k in setup.kicks if k.parent
         }
@@ -246,7 +247,9 @@ class Run:
     @overload
     def mass(self, body: Body) -> Measure: ...
     def mass(self, body: Body, t: Time = _ANY_TIME) -> Any:
-        """In kg: a rocket's with the fuel and stages that it has left, or any other body's own.
+        """In kg, with all that the body has absorbed: 0 once it has itself been absorbed.
+
+        A rocket's is that of the fuel and stages that it has left.
 
         Args:
             body: of this run.
@@ -260,8 +263,47 @@ class Run:
         self._find(body)
         times, engine = self._times(t), self._engines.get(body)
         if engine is None:
-            return _plain(np.full(times.shape, body.mass))
+            return _plain(np.full(times.shape, self._size("mass", body, t)))
         return _plain(engine.mass(self._log.begun.get(engine, np.inf), times))
+
+    def radius(self, body: Body, t: Time) -> Any:
+        """In m. It grows as the body absorbs others, and is 0 once it has itself been absorbed.
+
+        Args:
+            body: of this run.
+            t: a time in s, an event, or an array of them.
+
+        Example:
+            >>> run.radius(earth, run.duration) / km
+            6371.0
+        """
+        return _plain(np.full(self._times(t).shape, self._size("radius", body, t)))
+
+    def spin(self, body: Body, t: Time) -> Array:
+        """The angular velocity that hits have given a body, as (x, y, z) in rad/s.
+
+        The `spin` that it was made with is not part of this.
+
+        Args:
+            body: of this run.
+            t: a time in s, an event, or an array of them.
+
+        Example:
+            >>> about_z = run.spin(earth, run.duration)[2]
+        """
+        return self._history.spin(self._find(body), self._times(t))
+
+    def axes(self, body: Body, t: Time) -> Array:
+        """Three rows: where `Run.spin` has turned the body's x, y and z directions to.
+
+        Args:
+            body: of this run.
+            t: a time in s, an event, or an array of them.
+
+        Example:
+            >>> north = earth.pole @ run.axes(earth, run.duration)
+        """
+        return self._history.axes(self._find(body), self._times(t))
 
     def gravity(self, points: Vector, t: Instant = 0) -> Array:
         """The Newtonian field of all the bodies, as (x, y, z) in m/s².
@@ -281,7 +323,7 @@ class Run:
             if body.gm:
                 spread, gaps = self._spreads.get(body, POINT), places - self.position(body, t)
                 share = softening.enclosed(_length(gaps)[..., None], body.softening)
-                field += body.gm * share * spread.gravity(gaps)
+                field += self._size("gm", body, t) * share * spread.gravity(gaps)
         return field
 
     @overload
@@ -296,6 +338,8 @@ class Run:
         """Kinetic plus potential energy: the total in J, or one body's in J/kg.
 
         Where only massless bodies move, the total is the sum of their energies in J/kg.
+        The total counts `Run.spin`. It leaves out heat and the energy that binds a body together,
+        so it jumps at a hit. Rockets, swarms and piles add nothing to a total in J.
 
         Args:
             t: a time in s, an event, or an array of them. Leave it out for a function of time.
@@ -316,15 +360,21 @@ class Run:
             return _plain(energy + self._central_energy(body, t))
         total = np.zeros(self._times(t).shape)
         if all(other.fixed for other in massive):
-            return _plain(sum((self.energy(t, b) for b in self._weights()), total))
+            return _plain(sum((self.energy(t, b) for b in self._weights(t)), total))
         for one in massive:
-            total += one.mass * (self.speed(one, t) ** 2 / 2 + self._central_energy(one, t))
+            own = self.speed(one, t) ** 2 / 2 + self._central_energy(one, t)
+            total += self._weighted(one, t, own)
         for one, other in combinations(massive, 2):
-            total += one.mass * self._potential(one, other, t)
+            total += self._weighted(one, t, self._potential(one, other, t))
+        for inertia, spin in self._spins(t):
+            total += inertia * (spin * spin).sum(axis=-1) / 2
         return _plain(total)
 
     def momentum(self, t: Time) -> Array:
         """The total, as (x, y, z) in kg m/s. If only massless bodies move, it is per kilogram.
+
+        Rockets count as massless, and swarms and piles are left out. It is not kept where a fixed
+        body, a burn or a force other than gravity acts, since nothing recoils from those.
 
         Args:
             t: a time in s, an event, or an array of them.
@@ -332,11 +382,14 @@ class Run:
         Example:
             >>> total = run.momentum(0)
         """
-        parts = (m * self.velocity(body, t) for body, m in self._weights().items())
+        parts = (m * self.velocity(body, t) for body, m in self._weights(t).items())
         return sum(parts, self._zeros(t))
 
     def angular_momentum(self, t: Time) -> Array:
         """The total about the origin, in kg m²/s. If only massless bodies move, it is per kilogram.
+
+        It counts `Run.spin`, but not the `spin` that a body was made with. It leaves out what
+        `momentum` does, and the torque on an extended body, which never turns.
 
         Args:
             t: a time in s, an event, or an array of them.
@@ -345,13 +398,16 @@ class Run:
             >>> about_z = run.angular_momentum(0)[2]
         """
         parts = (
-            m * np.cross(self.position(body, t), self.velocity(body, t))
-            for body, m in self._weights().items()
+            m * np.cross(self._centre(body, t), self.velocity(body, t))
+            for body, m in self._weights(t).items()
         )
-        return sum(parts, self._zeros(t))
+        spins = (np.asarray(inertia)[..., None] * spin for inertia, spin in self._spins(t))
+        return sum(spins, sum(parts, self._zeros(t)))
 
     def barycentre(self, t: Time) -> Array:
         """The centre of mass, in m. If nothing has mass, it is the bodies' mean position.
+
+        Fixed bodies count. Rockets, swarms and piles do not.
 
         Args:
             t: a time in s, an event, or an array of them.
@@ -359,7 +415,9 @@ class Run:
         Example:
             >>> view.mark(run.barycentre, "centre of mass")
         """
-        masses = {b: b.mass for b in self.bodies if b.mass} or dict.fromkeys(self.bodies, 1.0)
+        # What has been absorbed rides at the survivor's centre, so the first masses serve.
+        masses = {b: b.mass * self._spreads.get(b, POINT).share for b in self.bodies if b.mass}
+        masses = masses or dict.fromkeys(self.bodies, 1.0)
         total = sum(masses.values())
         if abs(total) <= 1e-15 * sum(map(abs, masses.values())):
             raise InputError(
@@ -367,8 +425,7 @@ class Run:
             )
         centre = self._zeros(t)
         for body, mass in masses.items():
-            middle = self._spreads.get(body, POINT).pieces.mean(axis=0)
-            centre += mass / total * (self.position(body, t) + middle)
+            centre += mass / total * self._centre(body, t)
         return centre
 
     def orbit(self, body: Body, about: Body, t: Instant = 0) -> Orbit:
@@ -387,10 +444,11 @@ class Run:
         if self._times(t).ndim:
             raise InputError("An orbit belongs to one moment. Give one time, not an array.")
         position, velocity = self.position(body, t, about), self.velocity(body, t, about)
-        gm = about.gm if about.fixed else about.gm + body.gm
+        own, central = (float(self._size("gm", one, t)) for one in (body, about))
+        gm = central if about.fixed else central + own
         if gm <= 0 or not position.any():
             reason = "it has no mass" if not gm else "they are in the same place"
-            if gm < 0 or (about.gm and not gm):
+            if gm < 0 or (central and not gm):
                 reason = "with a negative mass, they do not draw together"
             raise InputError(f"{body.name!r} has no orbit about {about.name!r}: {reason}.")
         position.flags.writeable = velocity.flags.writeable = False
@@ -399,13 +457,18 @@ class Run:
 
     def _potential(self, body: Body | Swarm, source: Body, t: Any) -> Any:
         """Of the gravity of `source`, for each unit of the body's mass."""
-        if body not in self._spreads and source not in self._spreads:
-            distance = self.distance(body, source, t)
-            if length := softening.between(body, source):
-                distance = np.hypot(distance, length)
-            return -source.gm / distance
-        both = self._spreads.get(source, POINT).felt_by(self._spreads.get(body, POINT))
-        return source.gm * both.potential(self.position(body, t, source))
+        gm = self._size("gm", source, t)
+        if isinstance(body, Swarm):
+            gm = np.asarray(gm)[..., None]
+        if body in self._spreads or source in self._spreads:
+            both = self._spreads.get(source, POINT).felt_by(self._spreads.get(body, POINT))
+            return gm * both.potential(self.position(body, t, source))
+        distance = self.distance(body, source, t)
+        if length := softening.between(body, source):
+            distance = np.hypot(distance, length)
+        if self._history.mergers:  # two that have become one have no energy between them
+            distance = np.where(distance > 0, distance, np.inf)
+        return -gm / distance
 
     def _central_energy(self, body: Body | Swarm, t: Time) -> Any:
         return sum(
@@ -419,9 +482,30 @@ class Run:
         parent = self._parents.get(body)
         return [] if parent is None else [parent, *self._ancestors(parent)]
 
-    def _weights(self) -> dict[Body, float]:
+    def _size(self, what: str, body: Body, t: Time) -> Any:
+        return self._history.size(what, self._find(body), self._history.mergers and self._times(t))
+
+    def _weighted(self, body: Body, t: Time, each_kilogram: Any) -> Any:
+        return self._size("mass", body, t) * each_kilogram
+
+    def _weights(self, t: Time) -> dict[Body, Any]:
+        """The masses of the free bodies, shaped to multiply vectors."""
         free = [body for body in self.bodies if not body.fixed]
-        return {body: body.mass for body in free if body.mass} or dict.fromkeys(free, 1.0)
+        masses: dict[Body, Any] = {
+            b: np.asarray(self._size("mass", b, t))[..., None] for b in free if b.mass
+        }
+        return masses or dict.fromkeys(free, 1.0)
+
+    def _spins(self, t: Time) -> Iterator[tuple[Any, Array]]:
+        """The moment of inertia and the angular velocity of each body that a hit has turned."""
+        for i in self._history.spells:
+            times = self._times(t)
+            yield self._history.inertia(i, times), self._history.spin(i, times)
+
+    def _centre(self, body: Body, t: Time) -> Array:
+        """Of its mass."""
+        position = self.position(body, t)
+        return position + self._spreads[body].middle if body in self._spreads else position
 
     def _zeros(self, t: Time) -> Array:
         return np.zeros((*self._times(t).shape, 3))

@@ -45,6 +45,8 @@ class World(
     Args:
         G: the constant of gravitation, in m³/(kg s²). With another value, such as 1, every
             number is in units of your own.
+        collisions: what two bodies with mass do when they touch. With "stick" they turn as a
+            rigid pair. With "merge" they become one ball, and log a "merge" event.
 
     Example:
         >>> world = ov.World()
@@ -53,8 +55,10 @@ class World(
         >>> run = world.run(2 * year)
     """
 
-    def __init__(self, G: float = planets.G) -> None:
-        self._setup = Setup(checks.positive("G", G))
+    def __init__(self, G: float = planets.G, *, collisions: str = "stick") -> None:
+        if not isinstance(collisions, str) or collisions not in ("stick", "merge"):
+            raise InputError(f'collisions is {collisions!r}. Give "stick" or "merge".')
+        self._setup = Setup(checks.positive("G", G), merging=collisions == "merge")
 
     @property
     def G(self) -> float:
@@ -254,4 +258,4 @@ class World(
         log = integrate(setup, duration, [setup.trigger(t) for t in endings], max_steps)
         if isinstance(log.motion, Paths):  # a world with swarms never comes to that
             return Run(setup, log, {})
-        return Run(setup, log, follow_swarms(setup, log.motion, max_steps))
+        return Run(setup, log, follow_swarms(setup, log.motion, log.history, max_steps))

@@ -58,6 +58,7 @@ def test_run_json_is_all_in_si(cli):
         "name": "Ball",
         "gm": 0,
         "fixed": False,
+        "softening": 0,
         "start": {"position": [0, RADIUS + 500e3, 0], "velocity": [0, 0, 0]},
         "end": {
             "position": pytest.approx([0, RADIUS, 0]),

@@ -25,6 +25,8 @@ class BurnMethods(SetsUp):
     ) -> None:
         """Change a body's velocity in an instant.
 
+        No mass is spent and nothing recoils. Whatever has landed on the body goes with it.
+
         Args:
             body: the one that burns.
             at: a time in s, or a trigger.
@@ -61,6 +63,8 @@ class BurnMethods(SetsUp):
         label: str | None = None,
     ) -> Body:
         """Add a massless body that rides with another, then leaves it with a "release" event.
+
+        Since it has no mass, the parent does not recoil.
 
         Args:
             name: unique in this world.

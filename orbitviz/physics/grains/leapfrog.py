@@ -70,7 +70,7 @@ class Grains:
 def settled(count: int, seed: int) -> Array:
     """A round heap at rest about the origin: a loose ball, left to fall together under drag."""
     loose = ball_points(count, (count / 0.55) ** (1 / 3), seed)
-    grains, h = Grains(loose, 0 * loose, np.empty((0, 3))), contact_step(count)
+    grains, h = Grains(loose, 0 * loose, np.empty((0, 4))), contact_step(count)
     nothing, still = np.empty((2 * SUBSTEPS + 1, 0, 3)), np.zeros((SUBSTEPS + 1, 2, 3))
     rounds = math.ceil(_SETTLING_TIME / (SUBSTEPS * h))
     for done in range(rounds):

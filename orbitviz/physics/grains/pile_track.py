@@ -7,12 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from orbitviz.physics.grains.block import Surroundings
+from orbitviz.physics.grains.landed import Landed
 from orbitviz.physics.grains.leapfrog import Grains, contact_step
 from orbitviz.physics.grains.pile import Pile, time_unit
 from orbitviz.physics.integrate.pace import SPARE, span_words, too_many_bytes
 from orbitviz.physics.kernels import dense, pile_steps
 from orbitviz.physics.kernels.pile_steps import SUBSTEPS
-from orbitviz.physics.kernels.tables import Steps
 from orbitviz.physics.model.checks import Array
 from orbitviz.physics.model.limits import MAX_BYTES
 from orbitviz.support import progress
@@ -30,20 +30,15 @@ _SLICE = 64 * SUBSTEPS  # steps for which the bodies' places are looked up at on
 class PileTrack:
     """Evenly spaced (position, velocity) of the guide, and of the grains relative to it."""
 
-    steps: Steps
     duration: float
     guide: Array
     knots: Array
-    landings: Array
-    hosts: list[int]
+    landed: Landed
 
     def sample(self, times: Array, order: int) -> Array:
         out = _hermite(self.knots, self.duration, times, order)
         out += _hermite(self.guide[:, :, None], self.duration, times, order)
-        for host in self.hosts:
-            carried = np.empty((len(times), 3))
-            dense.sample_many(*self.steps, host, -1, order, times, carried)
-            dense.carry_grains(self.landings, host, order, times, carried, out)
+        self.landed.carry(times, order, out)
         return out
 
 
@@ -68,7 +63,7 @@ class Course:
 
     def __init__(self, pile: Pile, around: Surroundings) -> None:
         bodies, steps = around.bodies, around.steps
-        self.pile, self.bodies, self.steps = pile, bodies, steps
+        self.pile, self.bodies, self.steps, self.around = pile, bodies, steps, around
         self.G, self.max_steps = around.G, around.max_steps
         self.tick = time_unit(pile)
         self.duration = float(steps.starts[-1]) or 1e-9 * self.tick  # even no time needs two knots
@@ -78,6 +73,8 @@ class Course:
         felt = [bodies[i] for i in self.felt]
         spheres = np.array([(b.gm, b.solid * b.radius, b.softening) for b in felt], float)
         self.spheres = spheres.reshape(-1, 3) / (pile.gm / pile.count, pile.radius, pile.radius)
+        # What has been absorbed goes on pulling from the survivor's centre, so only radii change.
+        self.spheres = np.column_stack([self.spheres, self.spheres[:, 1]])
         self.centre = np.array([pile.positions.mean(axis=0), pile.velocities.mean(axis=0)])
 
     def follow(self) -> PileTrack:
@@ -92,6 +89,8 @@ class Course:
             if not first:
                 grains.start(places, guide)
             for step in range(first, first + len(places) // 2, SUBSTEPS):
+                if self.around.history.mergers:
+                    self._resize((step + SUBSTEPS) * h * self.tick)
                 here = places[2 * (step - first) :]
                 grains.advance(here, guide[step:], step * h, h)
                 done = step // SUBSTEPS + 1
@@ -104,14 +103,12 @@ class Course:
         landed = np.isfinite(landings[:, 0])
         hosts = np.array(self.felt, int)[landings[landed, 1].astype(int)]
         landings[landed, 1] = hosts
-        return PileTrack(
-            self.steps,
-            self.duration,
-            guide * self.units,
-            knots,
-            landings,
-            sorted({*hosts.tolist()}),
-        )
+        lying = Landed(self.around.history, landings)
+        return PileTrack(self.duration, guide * self.units, knots, lying)
+
+    def _resize(self, t: float) -> None:
+        surfaces = self.around.era(t).surfaces
+        self.spheres[:, 3] = [surfaces.get(i, 0.0) / self.pile.radius for i in self.felt]
 
     def _plot(self) -> tuple[Array, int]:
         """The guide at every step, and the sums of gravity between knots. The step is the
@@ -165,7 +162,8 @@ class Course:
 
     def _check_tide(self, grains: Grains, places: Array, h: float) -> None:
         """Refuse to go on once a grain has strayed where the step cannot follow its orbit."""
-        for body, (gm, radius, soft), place in zip(self.felt, self.spheres, places, strict=True):
+        for body, sphere, place in zip(self.felt, self.spheres, places, strict=True):
+            gm, radius, soft, _ = sphere
             safe = (abs(gm) * (h / _WORST_ANGLE) ** 2) ** (1 / 3)
             if safe > math.hypot(radius, soft):
                 gaps = np.linalg.norm(grains.x.T - place, axis=1)[np.isinf(grains.landings[:, 0])]

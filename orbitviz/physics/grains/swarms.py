@@ -10,15 +10,16 @@ from typing import Protocol
 import numpy as np
 
 from orbitviz.physics.grains.block import Block, Surroundings
+from orbitviz.physics.grains.landed import Landed
 from orbitviz.physics.grains.pile import Pile
 from orbitviz.physics.grains.pile_track import Course
 from orbitviz.physics.grains.pilot import Pilot, choose_tolerance, too_large
-from orbitviz.physics.grains.sand import Sand, turn_with
+from orbitviz.physics.grains.sand import Sand
+from orbitviz.physics.integrate.history import History
 from orbitviz.physics.integrate.paths import Joiner, Paths, Thinner
-from orbitviz.physics.kernels import dense
 from orbitviz.physics.kernels.tables import BLOCK, Steps
 from orbitviz.physics.model import limits
-from orbitviz.physics.model.bodies import Body, Swarm
+from orbitviz.physics.model.bodies import Swarm
 from orbitviz.physics.model.checks import Array
 from orbitviz.physics.model.setup import Setup
 from orbitviz.support import progress
@@ -34,28 +35,21 @@ class Track(Protocol):
 
 @dataclass(frozen=True)
 class GrainTrack:
-    """The grains' paths, and for each grain (time, body, offset) of its landing."""
+    """The grains' paths through the air, and where they lie once they have landed."""
 
-    steps: Steps
     paths: Paths
-    landings: Array
-    hosts: list[int]
-    turning: dict[int, Body]  # the hosts whose spin carries the grains round
+    landed: Landed
 
     def sample(self, times: Array, order: int) -> Array:
         out = self.paths.sample(times, order)
-        for host in self.hosts:
-            carried = np.empty((len(times), 3))
-            dense.sample_many(*self.steps, host, -1, order, times, carried)
-            dense.carry_grains(self.landings, host, order, times, carried, out)
-            if host in self.turning:
-                lying = self.landings[:, 1] == host
-                out[:, lying] += turn_with(self.turning[host], self.landings[lying], order, times)
+        self.landed.carry(times, order, out)
         return out
 
 
-def follow_swarms(setup: Setup, steps: Steps, max_steps: int) -> dict[Swarm, Track]:
-    around = Surroundings(setup, steps, max_steps)
+def follow_swarms(
+    setup: Setup, steps: Steps, history: History, max_steps: int
+) -> dict[Swarm, Track]:
+    around = Surroundings(setup, steps, history, max_steps)
     for swarm in setup.swarms:
         around.check_start(swarm)
     carrier = _Carrier(around, [swarm for swarm in setup.swarms if not isinstance(swarm, Pile)])
@@ -84,15 +78,10 @@ class _Carrier:
             landed.append(landings)
         landings = np.concatenate(landed)[: len(swarm)]
         hosts = landings[np.isfinite(landings[:, 0]), 1].astype(int).tolist()
-        self._tell_of_strays(swarm, [host for host in hosts if host not in self.around.surfaces])
-        bodies = self.around.bodies if isinstance(swarm, Sand) else []
-        return GrainTrack(
-            self.around.steps,
-            joiner.finish(),
-            landings,
-            sorted({*hosts}),
-            {i: body for i, body in enumerate(bodies) if body.spin},
-        )
+        surfaces = {body for era in self.around.eras for body in era.surfaces}
+        self._tell_of_strays(swarm, [host for host in hosts if host not in surfaces])
+        lying = Landed(self.around.history, landings, isinstance(swarm, Sand))
+        return GrainTrack(joiner.finish(), lying)
 
     def _tell_of_strays(self, swarm: Swarm, hosts: list[int]) -> None:
         if hosts:

@@ -6,10 +6,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from orbitviz.physics.integrate import hits
 from orbitviz.physics.integrate.budget import Budget
+from orbitviz.physics.integrate.clumps import Clumps
 from orbitviz.physics.integrate.event_finder import Crossing, EventFinder, Snapshot
+from orbitviz.physics.integrate.history import History
 from orbitviz.physics.integrate.paths import Paths, tell_of_thinning
-from orbitviz.physics.integrate.store import TOLERANCE, Store, room_for
+from orbitviz.physics.integrate.store import TOLERANCE, Store
 from orbitviz.physics.integrate.system import System
 from orbitviz.physics.kernels import dense, tables
 from orbitviz.physics.kernels.stepper import advance
@@ -33,6 +36,7 @@ OFF_PIECES = "Keep bodies off the pieces of an extended body, which are point ma
 class Log:
     """What an integration leaves behind. The last of its steps has no length, and holds the end."""
 
+    history: History
     step_times: Array = field(init=False)
     motion: Steps | Paths = field(init=False)
     events: list[Event] = field(default_factory=list)
@@ -43,13 +47,14 @@ class Log:
 
 def integrate(setup: Setup, duration: float, until: list[Trigger], max_steps: int) -> Log:
     """Move a world's bodies. Their steps are thinned only if they cannot all be kept."""
-    log = Driver(setup, duration, until, max_steps, may_thin=True).integrate()
+    driver = Driver(setup, duration, until, max_steps, may_thin=True)
+    log = driver.integrate()
     if isinstance(log.motion, Steps):
         return log
-    if len(log.step_times) - 1 > room_for(len(setup.bodies)):
+    if len(log.step_times) - 1 > driver.store.room:
         tell_of_thinning("bodies", TOLERANCE)
         return log
-    del log  # it ended early or slowed its pace, so there was room after all
+    del log, driver  # it ended early or slowed its pace, so there was room after all
     return Driver(setup, duration, until, max_steps, may_thin=False).integrate()
 
 
@@ -71,12 +76,13 @@ class Driver:
         self.watched = set(setup.watched)
         self.finder = EventFinder(self.system, list(dict.fromkeys([*setup.watched, *cues, *until])))
         self.fired: Counter[Trigger] = Counter()
-        self.log = Log()
+        self.log = Log(History(setup.bodies))
         self.log.released = {kick.body: math.inf for kick in setup.kicks if kick.parent}
         self.logged: set[Event] = set()
         self.store = Store(len(setup.bodies), may_thin)
         self.budget = Budget(setup, self.store, duration, max_steps)
-        self.clock = np.zeros(5)
+        self.clumps = Clumps(self.system, self.store, self.log.history)
+        self.clock = np.zeros(tables.CLOCK)
         # Python functions can change without warning, so they are looked at more often.
         self.opaque = any(force.opaque for force in setup.forces) or bool(self.finder.conditions)
         self.clock[tables.LONGEST] = duration / (256 if self.opaque else 32)
@@ -88,7 +94,7 @@ class Driver:
 
     def integrate(self) -> Log:
         for a, b in self.system.resting(self.finder.contacts):
-            self._land(a, b)
+            self._meet(a, b)
         self.system.parked = set(self.system.host) - set(self.system.parent)
         self._act([])
         size = 1
@@ -200,12 +206,15 @@ class Driver:
     def _act(self, touches: list[tuple[int, int]]) -> None:
         """Carry out the landings, kicks and changes of force that fall at this instant."""
         before = self.system.v.copy()
-        for a, b in touches:
-            self._land(a, b)
+        self.clumps.read_spins()
         if touches and any(map(self._due, self.until)):
+            for a, b in touches:
+                self._land(a, b)
             self.system.v[:] = before  # a run that ends in an impact ends with the speed of it
             self.clock[tables.LAST_STEP] = 0  # and its acceleration, found anew in _close
             return
+        for a, b in touches:
+            self._meet(a, b)
         if touches:
             self.finder.refresh(before)  # a lift-off at this same instant starts its gauges anew
         for cue in [cue for cue in self.pending if self._due(cue.at)]:
@@ -218,7 +227,7 @@ class Driver:
         self.system.restrain(self.now, before)
         self.stops = [cue.at for cue in self.pending if not isinstance(cue.at, Trigger)]
         self.stops += self._switch()
-        self.model = self.system.dynamics(self.now)
+        self.model = self.clumps.dynamics(self.now)
         self.calm, self.budget.pace.disturbed = self._calm_until(), self.store.count
         self.finder.refresh(before)
         self.clock[tables.LAST_STEP] = 0
@@ -241,8 +250,27 @@ class Driver:
                 times.append(time)
         return [time for time in times if time > self.now]
 
+    def _meet(self, a: int, b: int) -> None:
+        """Merge two bodies if the world asks for that and they can, or else stick them."""
+        system = self.system
+        if not (system.setup.merging and hits.can_merge(system, a, b)):
+            self._land(a, b)
+            return
+        merger = hits.merge(system, a, b, self.now)
+        pair = system.bodies[merger.absorbed], system.bodies[merger.survivor]
+        self.log.history.mergers.append(merger)
+        self.log.landed[pair[0]] = self.now
+        self._record(Event("merge", self.now, pair))
+        for one, other in self.finder.grown(merger.survivor):
+            roots = system.roots()
+            if roots[one] != roots[other]:
+                self._touch(one, other, self.now)
+                ball = roots[merger.survivor]
+                hits.unbury(system, other if roots[one] == ball else one, ball)
+                self._meet(one, other)
+
     def _land(self, a: int, b: int) -> None:
-        rider = self.system.join(a, b)
+        rider = hits.stick(self.system, a, b, self.now)
         if rider is not None:
             self.log.landed[self.system.bodies[rider]] = self.now
 
@@ -265,6 +293,7 @@ class Driver:
             last.terms[0, :, :, term] = self.system.rows[row]
         self.store.count += 1
         self.log.step_times, self.log.motion = self.store.finish()
+        self.log.history.motion = self.log.motion
 
     def _tightest(self) -> tuple[str, float, float]:
         """The pair that falls together soonest: their names, distance and time to fall."""
@@ -336,4 +365,10 @@ class Driver:
         why = f"{names} are {gap:.3g} m apart, and" if names else "Its"
         if len(self.model.forces) and step < 1e-3 * fall:
             why = f"The force on {self._forced()} is stiff, noisy or keeps switching, and"
+        root, spin = self.clumps.fastest()
+        if spin * step > 0.02:
+            name, lap, fix = self.system.bodies[root].name, math.tau / spin, ""
+            if not self.system.setup.merging:
+                fix = ' (collisions="merge" would make them one)'
+            why = f"{name!r} and what has stuck to it turn once in {lap:.3g} s{fix}, and"
         return f"{why} steps are about {step:.3g} s long."

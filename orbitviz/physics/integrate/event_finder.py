@@ -82,6 +82,9 @@ class EventFinder:
         self.conditions = [g for g, trigger in self.triggers.items() if trigger.condition]
         self._paired = np.flatnonzero(self.rows[:, 1] >= 0)
         self._awake, self._active = np.zeros(len(self._paired), bool), self._paired[:0]
+        self._surfaces = self._paired < len(self.contacts)  # which gauges are set by radii
+        entries = [g for g, trigger in self.triggers.items() if trigger.kind == "impact"]
+        self._surfaces[np.searchsorted(self._paired, entries)] = True
         self._found = np.empty((64, 4))
 
     def refresh(self, before: Array) -> None:
@@ -92,8 +95,23 @@ class EventFinder:
         jumped = (system.v != before).any(axis=1)
         self.sides[self._paired[(kind == dense.RANGE_RATE) & (jumped[a] | jumped[b])]] = 0
         awake = (roots[a] != roots[b]) & ~system.stowed[a] & ~system.stowed[b]
+        if system.absorbed.any():
+            awake &= ~(self._surfaces & (system.absorbed[a] | system.absorbed[b]))
         self._wake(self._paired[awake & ~self._awake])
         self._awake, self._active = awake, self._paired[awake]
+
+    def grown(self, ball: int) -> list[tuple[int, int]]:
+        """Take account of a ball's new place and size. Returns the contacts that it now makes."""
+        system, roots = self.system, self.system.roots()
+        _, a, b = self.rows[self._paired].T
+        moved = self._surfaces & ((roots[a] == ball) | (roots[b] == ball))
+        gauges, a, b = self._paired[moved], a[moved], b[moved]
+        self.levels[gauges] = system.radius[a] + system.radius[b]
+        contact, hidden = gauges < len(self.contacts), system.stowed | system.absorbed
+        self._awake[gauges[contact]] = False
+        touching = contact & (system.distances(a, b) < self.levels[gauges])
+        touching &= (roots[a] != roots[b]) & ~hidden[a] & ~hidden[b] & (self.sides[gauges] >= 0)
+        return [self.contacts[gauge] for gauge in gauges[touching]]
 
     def _wake(self, gauges: Indices) -> None:
         """Set the sides of gauges whose bodies have just become free of each other."""

@@ -84,6 +84,12 @@ class Thinner:
     def nbytes(self) -> int:
         return self._kept.size * KNOT_BYTES
 
+    def widen(self, extra: int) -> None:
+        """Make room for more movers, whose paths start with the next batch."""
+        self.counts, self._held = np.pad(self.counts, (0, extra)), np.pad(self._held, (0, extra))
+        self._waiting = np.pad(self._waiting, ((0, extra), (0, 0), (0, 0)))
+        self._pieces = [np.pad(counts, (0, extra)) for counts in self._pieces]
+
     def add(self, batch: Batch) -> None:
         kept = np.empty((int(batch.sizes.sum() + self._held.sum()), KNOT))
         counts = np.empty_like(self.counts)

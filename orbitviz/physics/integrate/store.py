@@ -62,6 +62,17 @@ class Store:
             self._move(self.latest(held), capacity)
         return self.steps.between(held, held + size)
 
+    def widen(self, places: Array) -> None:
+        """Add columns, which until now have stood still at these places."""
+        held, old = self.latest(self.count), self.bodies
+        self.bodies += len(places)
+        self.room = room_for(self.bodies)
+        terms = np.pad(held.terms, ((0, 0), (0, len(places)), (0, 0), (0, 0)))
+        terms[:, old:, :, 0] = places
+        self.steps = held._replace(terms=terms)
+        if self.thinner:
+            self.thinner.widen(len(places))
+
     def finish(self) -> tuple[Array, Steps | Paths]:
         """When each step starts, and the motion in whichever form it has been kept."""
         steps = self.latest(self.count)

@@ -19,18 +19,19 @@ SKIN = 1e-9
 
 
 class System:
-    """Bodies by index. Those that have landed, or await release, have a `host`."""
+    """Bodies by index. Those that have landed, been absorbed or await release have a `host`."""
 
     def __init__(self, setup: Setup) -> None:
         self.setup, self.bodies = setup, setup.bodies
         self.index = {body: i for i, body in enumerate(self.bodies)}
         count = len(self.bodies)
-        self.work = np.zeros((tables.WORK_ROWS, 3 * count))
-        self.rows = self.work.reshape(tables.WORK_ROWS, 3, count).transpose(0, 2, 1)
-        self.x, self.v = self.rows[tables.X], self.rows[tables.V]
+        self._allocate(count)
         for i, body in enumerate(self.bodies):
             self.x[i], self.v[i] = body.position, body.velocity
         self.gm = np.array([body.gm for body in self.bodies])
+        self.mass = np.array([body.mass for body in self.bodies])
+        self.spin = np.zeros((count, 3))  # the angular velocity that hits have given each
+        self.absorbed = np.zeros(count, bool)
         self.radius = np.array([body.radius for body in self.bodies])
         self.softening = np.array([body.softening for body in self.bodies], dtype=float)
         self.fixed = np.array([body.fixed for body in self.bodies], dtype=bool)
@@ -53,8 +54,34 @@ class System:
             roots = roots[roots]
         return roots
 
-    def dynamics(self, t: float) -> Dynamics:
-        """Bodies that ride together move as one, under the mass-weighted mean of their pulls."""
+    def widen(self, places: Array) -> None:
+        """Add columns to the state, at rest at these places."""
+        old, width = self.rows, self.rows.shape[1]
+        self._allocate(width + len(places))
+        self.rows[:, :width], self.rows[tables.X, width:] = old, places
+
+    def held(self, i: int, t: float) -> bool:
+        """Whether a body is on a rod or a string."""
+        return any(row.jerk and row.body == i and t < row.end for row in self.forces)
+
+    def turning(self, t: float) -> list[int]:
+        """The roots of the groups that turn: free ones in which several bodies have mass, and
+        those in which something lies on a ball that a hit has set spinning."""
+        roots, found = self.roots(), []
+        for root in sorted({int(roots[i]) for i in self.host if self.gm[i] or self.spin[i].any()}):
+            group = (roots == root) & ~self.stowed & ~self.absorbed
+            loose = not (self.fixed[root] or self.held(root, t))
+            several = np.count_nonzero(self.gm[group]) > 1
+            spun = self.spin[root].any() and group.sum() > 1
+            if self.gm[group].sum() and (loose if several else spun):
+                found.append(root)
+        return found
+
+    def dynamics(self, t: float, turning: list[int]) -> Dynamics:
+        """Bodies that ride together move as one, under the mass-weighted mean of their pulls.
+
+        In the groups that are `turning`, each with mass feels its own, for the kernel to combine.
+        """
         roots, everyone = self.roots(), np.arange(len(self.bodies))
         total = np.bincount(roots, self.gm, len(roots))[roots]
         for i in np.flatnonzero((total == 0) & (self.gm != 0) & ~self.fixed[roots])[:1]:
@@ -63,6 +90,11 @@ class System:
                 "in all they have no velocity. Make the masses unequal, or give solid=False."
             )
         share = np.divide(self.gm, total, out=(roots == everyone) * 1.0, where=total != 0)
+        takers, idle = roots.copy(), set(self.host)
+        for root in turning:
+            group = np.flatnonzero(roots == root)
+            takers[group], share[group] = group, self.gm[group] != 0
+            idle -= set(group[self.gm[group] != 0].tolist())
         felt = np.outer(share * ~self.fixed[roots], self.gm) * (roots[:, None] != roots)
         for child in self.parent:
             ancestor = child
@@ -70,7 +102,8 @@ class System:
                 ancestor = self.parent[ancestor]
                 if not self.softening[ancestor]:
                     felt[child, ancestor] = 0
-        rows = [r for r in self.forces if r.start <= t < r.end and r.body not in self.host]
+        rows = [r for r in self.forces if r.start <= t < r.end]
+        rows = [r for r in rows if r.body not in (self.host if r.jerk else idle)]
         rows.sort(key=lambda row: row.jerk is not None)
         sums = [
             Row(tables.SPREAD, i, j, (felt[i, j] / count, *settings))
@@ -84,14 +117,14 @@ class System:
             if row.central:  # a pair limits the step, even if it does not pull
                 paired[row.body, row.about] = True
         i, j = np.nonzero(np.triu(paired | paired.T))
-        forces = [(r.kind, r.body, r.about, id(r.call) if r.call else roots[r.body]) for r in rows]
+        forces = [(r.kind, r.body, r.about, id(r.call) if r.call else takers[r.body]) for r in rows]
         settings = np.zeros((len(rows), tables.SETTINGS))
         for numbers, row in zip(settings, rows, strict=True):
             numbers[: len(row.settings)] = row.settings
         return Dynamics.empty()._replace(
-            pairs=np.column_stack([i, j, roots[i], roots[j]]),
+            pairs=np.column_stack([i, j, takers[i], takers[j]]),
             pulls=np.column_stack([felt[i, j], felt[j, i], self._softening(i, j) ** 2]),
-            riders=np.column_stack([everyone, roots])[roots != everyone],
+            riders=np.column_stack([everyone, roots])[takers != everyone],
             forces=np.array(forces, np.int64).reshape(-1, 4),
             settings=settings,
             mail=self.mail,
@@ -107,13 +140,24 @@ class System:
         """The pairs (mover, obstacle) that stop on touching: those whose larger one is solid."""
         passable = ~self.solid[:, None] & (self.radius[:, None] >= self.radius)
         passable[self.spread & (self.radius == 0)] = True  # an extended body has no surface
-        stops = ~passable & ~passable.T & (self.radius[:, None] + self.radius > 0)
+        sized = self.radius > 0
+        if self.setup.merging and sized.any():
+            sized |= self.gm != 0  # a point gains a surface if it absorbs a ball
+        stops = ~passable & ~passable.T & (sized[:, None] | sized)
         pairs = np.argwhere(np.triu(stops & ~np.outer(self.fixed, self.fixed), 1)).tolist()
-        return [(b, a) if self._rank(a) >= self._rank(b) else (a, b) for a, b in pairs]
+        ranks = [self.rank(i) for i in range(len(self.bodies))]
+        return [(b, a) if ranks[a] >= ranks[b] else (a, b) for a, b in pairs]
+
+    def rank(self, i: int) -> tuple[bool, float, float]:
+        """Of two bodies that touch, the higher in this order carries the other."""
+        return bool(self.fixed[i]), abs(float(self.gm[i])), float(self.radius[i])
+
+    def offsets(self, a: int | Indices, b: int | Indices) -> Array:
+        low = self.rows[tables.X_LOW]
+        return (self.x[a] - self.x[b]) + (low[a] - low[b])
 
     def distances(self, a: Indices, b: Indices) -> Array:
-        low = self.rows[tables.X_LOW]
-        return np.linalg.norm((self.x[a] - self.x[b]) + (low[a] - low[b]), axis=-1)
+        return np.linalg.norm(self.offsets(a, b), axis=-1)
 
     def resting(self, contacts: list[tuple[int, int]]) -> list[tuple[int, int]]:
         """Those in which the mover sits still, with no Python force or constraint to lift it."""
@@ -143,23 +187,6 @@ class System:
         self.host.pop(i, None)
         self.parked.discard(i)
         self.stowed[i] = False
-
-    def join(self, a: int, b: int) -> int | None:
-        """Stick two bodies together, keeping momentum. Returns the one that has become a rider."""
-        roots = self.roots()
-        if roots[a] == roots[b] or self.fixed[roots[[a, b]]].all():
-            return None
-        if self._rank(roots[a]) > self._rank(roots[b]):
-            a, b = b, a
-        rider, carrier = int(roots[a]), roots[b]
-        light, heavy = self.gm[roots == rider].sum(), self.gm[roots == carrier].sum()
-        velocity = self.v[carrier].copy()
-        if light and light + heavy and not self.fixed[carrier]:
-            velocity += (self.v[rider] - velocity) * light / (light + heavy)
-        group = (roots == rider) | (roots == carrier)
-        self.v[group], self.rows[tables.V_LOW][group] = velocity, 0
-        self.host[rider] = b
-        return rider
 
     def kick(self, kick: Kick, t: float) -> Array | None:
         """Apply a burn or a release, and return its Δv. On the ground, only a lift-off happens."""
@@ -212,10 +239,11 @@ class System:
     def _softening(self, a: int | Indices, b: int | Indices) -> Any:
         return np.maximum(self.softening[a], self.softening[b])
 
-    def _rank(self, i: int) -> tuple[bool, float, float]:
-        """Of two bodies that touch, the higher in this order carries the other."""
-        body = self.bodies[i]
-        return body.fixed, abs(body.gm), body.radius
+    def _allocate(self, columns: int) -> None:
+        self.work = np.zeros((tables.WORK_ROWS, 3 * columns))
+        self.rows = self.work.reshape(tables.WORK_ROWS, 3, columns).transpose(0, 2, 1)
+        count = len(self.bodies)
+        self.x, self.v = self.rows[tables.X, :count], self.rows[tables.V, :count]
 
     def _sum_spreads(self) -> tuple[dict[tuple[int, int], tuple[float, ...]], Array]:
         """For each (pulled, puller) that are not both points, the number of pieces and the rest

@@ -127,14 +127,15 @@ def thin(
 
 @entry
 def gather_grains(
-    times: Array, knots: Array, landings: Array, fresh: Array, sizes: Indices
+    times: Array, knots: Array, begin: float, landings: Array, fresh: Array, sizes: Indices
 ) -> None:
     """Turn a block's knots into rows for `thin`. A grain needs none past the step that lands it."""
-    width, skip = knots.shape[2] // 3, 1 if times[0] else 0  # the last slice ended on the first
+    width = knots.shape[2] // 3
+    skip = 0 if times[0] == begin else 1  # the last slice ended on the first
     for i in range(len(sizes)):
         sizes[i] = 0
         for k in range(skip, len(times)):
-            if k and times[k - 1] > landings[i, 0]:
+            if times[max(k - 1, 0)] > landings[i, 0]:
                 break
             row = WAITING + sizes[i]
             fresh[i, row, 0] = times[k]

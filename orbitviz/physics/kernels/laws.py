@@ -8,9 +8,8 @@ import math
 
 from orbitviz.physics.kernels import tables as at
 from orbitviz.physics.kernels.native import call_python, inner
+from orbitviz.physics.kernels.triples import Triple, add, cross, dot, norm
 from orbitviz.physics.model.checks import Array, Indices
-
-Triple = tuple[float, float, float]
 
 
 @inner
@@ -18,8 +17,8 @@ def _thrust(settings: Array, r: Triple, v: Triple, t: float, dt: float) -> Tripl
     thrust, flow, empty, end = settings[0], settings[1], settings[2], settings[3]
     # Counting back from burnout keeps the mass exact where it is smallest.
     size = thrust / (empty + flow * ((end - t) - dt))
-    ahead = settings[4] / _length(v) if settings[4] else 0.0
-    out = settings[5] / _length(r) if settings[5] else 0.0
+    ahead = settings[4] / norm(v) if settings[4] else 0.0
+    out = settings[5] / norm(r) if settings[5] else 0.0
     return (
         size * (ahead * v[0] + out * r[0] + settings[6]),
         size * (ahead * v[1] + out * r[1] + settings[7]),
@@ -30,7 +29,7 @@ def _thrust(settings: Array, r: Triple, v: Triple, t: float, dt: float) -> Tripl
 @inner
 def _drag(settings: Array, r: Triple, v: Triple) -> Triple:
     strength, level, fade = settings[0], settings[1], settings[2]
-    rate = -strength * math.exp((level - _length(r)) * fade) * _length(v)
+    rate = -strength * math.exp((level - norm(r)) * fade) * norm(v)
     return rate * v[0], rate * v[1], rate * v[2]
 
 
@@ -41,15 +40,15 @@ def _spread(settings: Array, mail: Array, r: Triple) -> Triple:
     total, parts = (0.0, 0.0, 0.0), 0.0
     for k in range(int(settings[6]), int(settings[7]), 3):
         gap = r[0] - mail[k], r[1] - mail[k + 1], r[2] - mail[k + 2]
-        distance = _length(gap)
+        distance = norm(gap)
         outer = distance if distance > radius else radius
         pull = gm / (outer * outer * outer)
-        total, parts = _add(total, -pull, gap), parts + pull * distance
+        total, parts = add(total, -pull, gap), parts + pull * distance
         if hollow:
             gap = gap[0] - settings[2], gap[1] - settings[3], gap[2] - settings[4]
-            distance = _length(gap)
+            distance = norm(gap)
             ratio = hollow / (radius * (distance if distance > hollow else hollow))
-            total = _add(total, gm * ratio * ratio * ratio, gap)
+            total = add(total, gm * ratio * ratio * ratio, gap)
     settings[at.PARTS] = abs(parts)
     return total
 
@@ -83,52 +82,32 @@ def _hold(
         (settings[8], settings[9], settings[10]),
         (settings[11], settings[12], settings[13]),
     )
-    moved = _add(low, 1.0, _swing(anchor, axis, spin * dt))
-    gap = _add(_add(x, -1.0, anchor), 1.0, _add(shift, -1.0, moved))
+    moved = add(low, 1.0, _swing(anchor, axis, spin * dt))
+    gap = add(add(x, -1.0, anchor), 1.0, add(shift, -1.0, moved))
     # The velocity and the free acceleration, as the turning frame sees them.
-    carried = _cross(axis, _add(x, 1.0, shift))
-    slip = _add(v, -spin, carried)
-    free = _add(a, -spin, _cross(axis, _add(v, 1.0, slip)))
-    distance, size = _length(gap), _length(a) + _length(free)
+    carried = cross(axis, add(x, 1.0, shift))
+    slip = add(v, -spin, carried)
+    free = add(a, -spin, cross(axis, add(v, 1.0, slip)))
+    distance, size = norm(gap), norm(a) + norm(free)
     settings[at.PARTS] = size
     # What rounding lets stray is damped back, more slowly than anything moves.
     if on_rod:
         along = settings[4], settings[5], settings[6]
-        along = _add(along, 1.0, _swing(along, axis, spin * (t + dt)))
+        along = add(along, 1.0, _swing(along, axis, spin * (t + dt)))
         rate = 0.5 * math.sqrt(spin * spin + size / (length + distance))
-        excess = _add(_add(free, 2 * rate, slip), rate * rate, gap)
-        return _cross(along, _cross(along, excess))
-    whirl = _dot(slip, slip) / distance
+        excess = add(add(free, 2 * rate, slip), rate * rate, gap)
+        return cross(along, cross(along, excess))
+    whirl = dot(slip, slip) / distance
     rate = 0.5 * math.sqrt((whirl + size) / length)
-    pull = _dot(_add(free, 2 * rate, slip), gap) / distance + rate * rate * (distance - length)
-    return _add((0.0, 0.0, 0.0), -(pull + whirl) / distance, gap)
+    pull = dot(add(free, 2 * rate, slip), gap) / distance + rate * rate * (distance - length)
+    return add((0.0, 0.0, 0.0), -(pull + whirl) / distance, gap)
 
 
 @inner
 def _swing(u: Triple, axis: Triple, angle: float) -> Triple:
     """How far u moves as it turns about a unit axis."""
-    side, half = _cross(axis, u), math.sin(0.5 * angle)
-    return _add(_add((0.0, 0.0, 0.0), math.sin(angle), side), 2 * half * half, _cross(axis, side))
-
-
-@inner
-def _add(u: Triple, times: float, v: Triple) -> Triple:
-    return u[0] + times * v[0], u[1] + times * v[1], u[2] + times * v[2]
-
-
-@inner
-def _cross(u: Triple, v: Triple) -> Triple:
-    return u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]
-
-
-@inner
-def _dot(u: Triple, v: Triple) -> float:
-    return u[0] * v[0] + u[1] * v[1] + u[2] * v[2]
-
-
-@inner
-def _length(u: Triple) -> float:
-    return math.sqrt(u[0] * u[0] + u[1] * u[1] + u[2] * u[2])
+    side, half = cross(axis, u), math.sin(0.5 * angle)
+    return add(add((0.0, 0.0, 0.0), math.sin(angle), side), 2 * half * half, cross(axis, side))
 
 
 @inner
@@ -152,10 +131,10 @@ def push(w: Array, forces: Indices, settings: Array, mail: Array, t: float, dt: 
         elif kind == at.DRAG:
             a = _drag(own, r, v)
         elif kind == at.POWER:
-            a = _add((0.0, 0.0, 0.0), -own[0] * math.pow(_length(r), own[1] - 2), r)
+            a = add((0.0, 0.0, 0.0), -own[0] * math.pow(norm(r), own[1] - 2), r)
         elif kind == at.RELATIVITY:
-            spin, r2 = _cross(r, v), _dot(r, r)
-            a = _add((0.0, 0.0, 0.0), -3 * own[0] * _dot(spin, spin) / (r2 * r2 * _length(r)), r)
+            spin, r2 = cross(r, v), dot(r, r)
+            a = add((0.0, 0.0, 0.0), -3 * own[0] * dot(spin, spin) / (r2 * r2 * norm(r)), r)
         elif kind == at.SPREAD:
             a, body = _spread(own, mail, r), forces[row, 3]
         elif kind != at.PYTHON:

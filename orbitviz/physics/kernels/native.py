@@ -10,7 +10,7 @@ from numba.extending import intrinsic
 
 from orbitviz.support.jit import kernel
 
-_SHARED = ("native.py", "radau.py", "tables.py", "laws.py", "hermite.py")
+_SHARED = ("native.py", "radau.py", "tables.py", "triples.py", "laws.py", "rigid.py", "hermite.py")
 _kernel = partial(kernel, *(Path(__file__).parent / name for name in _SHARED), _nrt=False)
 
 # No kernel allocates, so reference counting is off. Fused multiply-adds are allowed, but not

@@ -2,8 +2,8 @@
 
 Grains are rows of x, y and z. They are measured from a guide, a point that falls freely with the
 heap, so that the leapfrog meets only the tide and not the whole of a planet's pull. A row of
-`spheres` is a body's GM, solid radius and softening, and `places[2 * step]` holds the bodies'
-positions, with the half steps in between.
+`spheres` is a body's GM, solid radius and softening, then the radius that mergers have left it.
+`places[2 * step]` holds the bodies' positions, with the half steps in between.
 """
 
 import math
@@ -170,7 +170,7 @@ def _land(
 ) -> None:
     """Note the grains whose next drift meets a surface, in rows of (time, body, offset)."""
     for body in range(len(spheres)):
-        radius, old, new = spheres[body, 1], places[0, body], places[2, body]
+        radius, old, new = spheres[body, 3], places[0, body], places[2, body]
         bx, by, bz = guide[0, 0, 0] - old[0], guide[0, 0, 1] - old[1], guide[0, 0, 2] - old[2]
         ux, uy = guide[1, 0, 0] - new[0] - bx, guide[1, 0, 1] - new[1] - by
         uz = guide[1, 0, 2] - new[2] - bz

@@ -6,6 +6,7 @@ from orbitviz.physics.kernels import tables as at
 from orbitviz.physics.kernels.laws import push
 from orbitviz.physics.kernels.native import entry, inlined, inner, summing
 from orbitviz.physics.kernels.radau import INNER, NODES, TO_POSITION, TO_POWERS, TO_VELOCITY
+from orbitviz.physics.kernels.rigid import turn, weigh
 from orbitviz.physics.kernels.tables import (
     BLOCK,
     BOOST,
@@ -96,6 +97,8 @@ def _accelerate(w: Array, model: Dynamics, past: Steps, t: float, dt: float) -> 
         w[PULL, 2 * n + j] -= on_j * dz
     if len(model.forces):
         push(w, model.forces, model.settings, model.mail, t, dt)
+    if len(model.clumps):
+        turn(w, model.clumps, model.members)
     if len(model.riders):
         _carry(w, model.riders)
 
@@ -144,6 +147,8 @@ def _survey(w: Array, model: Dynamics) -> tuple[float, bool]:
         size = math.sqrt(w[A, i] ** 2 + w[A, n + i] ** 2 + w[A, 2 * n + i] ** 2)
         w[at.PEAK, i] = max(w[at.PEAK, i], size)
         w[at.GROSS, i] += model.settings[row, at.PARTS]
+    if len(model.clumps):
+        rate2 = max(rate2, weigh(w, model.clumps, model.members))
     for i in range(n):
         # Where forces cancel, what is left is mostly rounding, and no scale to judge errors by.
         least = 0.1 * w[at.GROSS, i] + 1e-3 * w[at.PEAK, i] + 1e-70
@@ -203,7 +208,7 @@ def _solve(w: Array, model: Dynamics, past: Steps, t: float, h: float) -> None:
     change = before = 0.0
     node, sweeps = 0 if h else INNER, 0
     while True:
-        _move(w, node, h, node == INNER or len(model.forces) > 0)
+        _move(w, node, h, node == INNER or len(model.forces) + len(model.clumps) > 0)
         _accelerate(w, model, past, t, NODES[node] * h)
         if node == INNER:
             break
@@ -328,7 +333,7 @@ def advance(
         out.starts[count], out.spans[count] = t, h
         if len(knots) == 0:
             _store(w, out.terms[count])
-        elif t == 0:
+        elif t == clock[at.BEGIN]:
             _tie(w, knots[0], 0.0, h)
         _commit(w)
         if len(knots):

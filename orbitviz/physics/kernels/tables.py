@@ -15,8 +15,12 @@ D = 12  # seven rows: the acceleration at each inner node, less A
 B = 19  # seven rows: the same as coefficients of s to s⁷
 WORK_ROWS = 26
 
-# Entries of the stepper's clock.
-NOW, STEP, LAST_STEP, END, LONGEST = range(5)
+# Entries of the stepper's clock. BEGIN is when the motion last started afresh, for grains.
+NOW, STEP, LAST_STEP, END, LONGEST, BEGIN, CLOCK = range(7)
+
+# After the bodies, the state has this many columns for each clump. The velocity of the first is
+# the clump's spin, and the positions of the others are its three axes.
+CLUMP = 4
 
 # Why the stepper returned.
 PAUSED, STALLED, NOT_FINITE = range(3)
@@ -54,11 +58,13 @@ class Steps(NamedTuple):
 
 
 class Dynamics(NamedTuple):
-    """What accelerates things. Bodies use the first six tables and grains the others."""
+    """What accelerates things. Bodies use the first eight tables and grains the others."""
 
     pairs: Indices  # (i, j, the body that takes i's pull, the body that takes j's)
     pulls: Array  # for each pair: the GM that i feels, the GM that j feels, and softening squared
     riders: Indices  # (rider, the body whose acceleration it shares)
+    clumps: Indices  # (root, first column, first row of its members, the row after its last)
+    members: Array  # (body, its share of the clump's mass, its own inertia over its mass)
     # (kind, body, about or −1, handle). The handle is the id of a callable for PYTHON, and
     # otherwise the body that takes the force.
     forces: Indices
@@ -76,6 +82,8 @@ class Dynamics(NamedTuple):
             pairs=np.empty((0, 4), np.int64),
             pulls=np.empty((0, 3)),
             riders=np.empty((0, 2), np.int64),
+            clumps=np.empty((0, 4), np.int64),
+            members=np.empty((0, 3)),
             forces=np.empty((0, 4), np.int64),
             settings=np.empty((0, SETTINGS)),
             mail=np.empty(10),

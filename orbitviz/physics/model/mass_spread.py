@@ -20,6 +20,17 @@ class Spread:
     radius: float = 0.0
     cavity: tuple[float, ...] = (0.0, 0.0, 0.0, 0.0)  # x, y, z and radius
 
+    @property
+    def share(self) -> float:
+        """Of the mass, what a cavity leaves."""
+        return 1 - (self.cavity[3] / self.radius) ** 3 if self.cavity[3] else 1.0
+
+    @property
+    def middle(self) -> Array:
+        """The offset of the centre of mass."""
+        dug = (1 - self.share) / (self.share or 1.0)
+        return self.pieces.mean(axis=0) - dug * np.array(self.cavity[:3])
+
     def felt_by(self, other: "Spread") -> "Spread":
         """What would pull a point as this pulls `other`. Of two balls, the smaller is a point."""
         if (count := len(self.pieces) * len(other.pieces)) > MAX_PIECES:

@@ -1,4 +1,8 @@
-"""Physical constants, and the Sun, Moon and planets in SI."""
+"""Physical constants, and the Sun, Moon and planets in SI.
+
+A GM is that of the body alone, without its moons, and a radius is the mean one. docs/accuracy.md
+names the source of every number.
+"""
 
 from dataclasses import dataclass
 
@@ -46,6 +50,6 @@ EARTH = Planet("Earth", 3.986004418e14, 6371 * km, 7.292115e-5, au, 0.016711, "e
 MOON = Planet("Moon", 4.9028e12, 1737.4 * km, 2.6617e-6, 384_400 * km, 0.0549, "moon")
 MARS = Planet("Mars", 4.282837e13, 3389.5 * km, 7.088218e-5, 1.52371 * au, 0.093394, "mars")
 JUPITER = Planet("Jupiter", 1.26686534e17, 69_911 * km, 1.7585e-4, 5.2029 * au, 0.04839, "jupiter")
-SATURN = Planet("Saturn", 3.7931187e16, 58_232 * km, 1.6379e-4, 9.5367 * au, 0.05386, "saturn")
+SATURN = Planet("Saturn", 3.7931206e16, 58_232 * km, 1.6379e-4, 9.5367 * au, 0.05386, "saturn")
 URANUS = Planet("Uranus", 5.793939e15, 25_362 * km, -1.0124e-4, 19.1892 * au, 0.04726, "uranus")
-NEPTUNE = Planet("Neptune", 6.836529e15, 24_622 * km, 1.0834e-4, 30.0699 * au, 0.00859, "neptune")
+NEPTUNE = Planet("Neptune", 6.835100e15, 24_622 * km, 1.0834e-4, 30.0699 * au, 0.00859, "neptune")

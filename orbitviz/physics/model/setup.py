@@ -38,6 +38,7 @@ class Setup:
     """All that a world holds, with the checks that everything added to it goes through."""
 
     G: float
+    merging: bool = False
     bodies: list[Body] = field(default_factory=list)
     swarms: list[Swarm] = field(default_factory=list)
     kicks: list[Kick] = field(default_factory=list)

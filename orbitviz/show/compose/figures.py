@@ -32,12 +32,12 @@ _NEEDS_NO_NAME = 560.0  # a radius on the page: such a planet is the landscape
 def draw_figures(
     sketch: Sketch, subjects: dict[Subject, float], overlays: Overlays, casting: Casting | None
 ) -> dict[Body, float]:
-    """Draw each subject that has been released. Each, and each overlay, has its opacity.
+    """Draw each subject that is in the world by now. Each, and each overlay, has its opacity.
 
     Returns how fully each body is shown, for another may stand for it.
     """
     roster = sketch.roster
-    present = [s for s in subjects if subjects[s] and roster.life(s)[0] <= sketch.t]
+    present = [s for s in subjects if subjects[s] and roster.present(s, sketch.t)]
     styles = {s: roster.styles[s] for s in present}
     for body in casting.glassy & styles.keys() if casting else ():
         styles[body] = replace(styles[body], opacity=min(styles[body].opacity, _GLASSY))
@@ -50,8 +50,8 @@ def draw_figures(
     drawn = {s: subjects[s] * kept[s] for s in present if isinstance(s, Body)}
     fits = spaced(sketch, casting, drawn) if casting else {}
     for body in drawn:
-        if body.solid and styles[body].opacity == 1 and roster.radius(body):
-            sketch.screens.append((sketch.point(body).tolist(), body.radius, kept[body]))
+        if body.solid and styles[body].opacity == 1 and sketch.radius(body):
+            sketch.screens.append((sketch.point(body).tolist(), sketch.radius(body), kept[body]))
     side = math.pi / 4 if casting and casting.upwards else None
     markers: list[Disc] = []  # figures that are far larger than life, so may not be covered
     for subject in sorted(present, key=lambda subject: roster.styles[subject].small):
@@ -80,7 +80,7 @@ def draw_figures(
             del sketch.shapes[first:]
         if kept[subject] or named[subject] or not casting:
             sketch.discs.append((x, y, radius))
-        untrue = clamp(2 - 2 * roster.radius(subject) / sketch.radii[subject])
+        untrue = clamp(2 - 2 * sketch.radius(subject) / sketch.radii[subject])
         untrue *= clamp(radius / 4 - 1)
         untrue *= style.small or not roster.life(subject)[0]  # exhaust does not jostle a rocket
         if seen := untrue * coming * kept[subject] * sketch.visibility(centre):
@@ -107,7 +107,7 @@ def _figure(
     usual = style.size or _SIZES.get(style.icon or "", _FIGURE) * thinning**1.5
     # Perspective is told, but gently, so that what is far off can still be made out.
     nearness = clamp((sketch.scale / scale) ** 0.35, 0.36, 1.3) * (1 + 1.2 * sketch.aim.riding)
-    true_side = 2 * sketch.roster.radius(body) / scale
+    true_side = 2 * sketch.radius(body) / scale
     room = clamp(math.sqrt(sketch.cell.safe[2] * sketch.cell.safe[3]) / 800, 0.58, 1.0)
     side = min(max(usual * room * max(nearness, 0.7), true_side), 600.0)
     sketch.enlarged |= side > 1.5 * true_side and depth_in(sketch.rect, x, y) > 0

@@ -25,7 +25,7 @@ def draw_globe(
 ) -> float:
     """`least` is its diameter, if that has been chosen. Returns its outer radius on the page."""
     centre, look, theme = sketch.point(body), style.look, sketch.theme
-    (x, y, scale), true_radius = sketch.page(centre), sketch.roster.radius(body)
+    (x, y, scale), true_radius = sketch.page(centre), sketch.radius(body)
     usual = style.size or (_STAR if style.shines else _PLANET if style.texture else _DOT)
     radius = max(true_radius, (least or usual * math.sqrt(sketch.roominess)) / 2 * scale)
     sketch.enlarged |= 0 < 1.5 * true_radius < radius and depth_in(sketch.rect, x, y) > 0

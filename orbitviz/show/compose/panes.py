@@ -150,7 +150,9 @@ class PaneMaker:
         )
         aim = steered(self._rig.aim(setting.last_move, t, room, setting.tall), setting.steer)
         for body in self._obstacles:
-            aim = outside(aim, view.frame.position(view.roster, body, t), body.radius)
+            aim = outside(
+                aim, view.frame.position(view.roster, body, t), view.roster.radius(body, t)
+            )
         sketch = Sketch(
             view.roster,
             view.frame,

@@ -40,7 +40,7 @@ class _Spacing:
         self._girths = np.array([style.girth for style in styles])
         self._stated = np.array([style.size is not None for style in styles])
         self._figures = np.array([style.small for style in styles])
-        self._true = self._girths * [sketch.roster.radius(body) for body in bodies] / scales
+        self._true = self._girths * [sketch.radius(body) for body in bodies] / scales
 
         usual = [style.size or casting.sizes[b] for b, style in zip(bodies, styles, strict=True)]
         nearness = np.where(self._stated, 1.0, np.clip(sketch.scale / scales, 0.6, 1.25) ** 1.2)

@@ -49,7 +49,7 @@ def _lost(sight: Sight, subject: Subject) -> str:
     if (inside & _uncovered(sight, page)).mean() >= 0.5:
         return ""
     if not isinstance(subject, Swarm):  # a planet may be the horizon, with its middle far below
-        radius = sight.sketch.roster.radius(subject)
+        radius = sight.sketch.radius(subject)
         if len(_covered_by(sight, points[0], radius)):
             return ""
     return "under an inset or a chart in" if inside.mean() >= 0.5 else "outside"

@@ -79,7 +79,7 @@ def _overlapping(discs: dict[Body, Disc]) -> list[tuple[Body, Body]]:
 def _in_line(sketch: Sketch, a: Body, b: Body) -> bool:
     """Whether they would overlap at their true sizes too."""
     (*here, scale), (*there, other_scale) = (sketch.page(sketch.point(body)) for body in (a, b))
-    reach = sketch.roster.radius(a) / scale + sketch.roster.radius(b) / other_scale
+    reach = sketch.radius(a) / scale + sketch.radius(b) / other_scale
     return math.dist(here, there) < _NEARLY_TRUE * reach
 
 

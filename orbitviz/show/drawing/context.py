@@ -104,7 +104,7 @@ class Drawing:
         Example:
             >>> top = drawing.where(moon) + drawing.radius(moon) * drawing.axes[1]
         """
-        return self._sketch.radii.get(body, self._sketch.roster.radius(body))
+        return self._sketch.radii.get(body, self._sketch.radius(body))
 
     def light(self, place: Place) -> Array:
         """The unit vector towards the light, in the view's axes: for shading a surface.

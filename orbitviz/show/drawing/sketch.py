@@ -76,7 +76,7 @@ class Sketch:
         self.roominess = roominess((width, height))
         self._eye = (self.camera.axes[2] * self.camera.distance).tolist()
         self._found: dict[Body | Swarm, Array] = {}
-        self.lighting = Lighting(self.roster, self.where, self.direction)
+        self.lighting = Lighting(self.roster, self.t, self.where, self.direction)
 
     def where(self, spot: Spot) -> Array:
         """A place in the view's frame: many points for a swarm."""
@@ -92,6 +92,10 @@ class Sketch:
     def point(self, spot: Spot) -> Array:
         """A place from the camera's focus, as a picture has it."""
         return self.where(spot) - self.focus
+
+    def radius(self, subject: Subject) -> float:
+        """Its true radius at this instant."""
+        return self.roster.radius(subject, self.t)
 
     def direction(self, world_vectors: Array) -> Array:
         return along(self.axes, world_vectors)

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from orbitviz.physics.model.bodies import Body, Swarm
+from orbitviz.physics.model.events import Event
 from orbitviz.physics.run import Run
 from orbitviz.picture import Array
 from orbitviz.show.model.numbers import in_si, length_unit
@@ -42,6 +43,10 @@ class Roster:
         self.subjects = list(self._run_of)
         self.keys = {subject: f"body:{i}:{subject.name}" for i, subject in enumerate(self.subjects)}
         self._attractors: dict[Body, list[Body]] = {}
+        mergers = [event for run in runs for event in run.events if _is_merger(event, run)]
+        self._absorbed: dict[Subject, float] = {e.bodies[0]: e.time for e in mergers}
+        self._growing = {event.bodies[1] for event in mergers}
+        self.struck = {body: times for run in runs for body, times in _strikes(run).items()}
         self.daylight = Daylight()
         self.styles = first_styles(self.subjects)
 
@@ -54,8 +59,27 @@ class Roster:
         span.times(self.duration)
         return span
 
-    def radius(self, subject: Subject) -> float:
-        return subject.radius
+    def radius(self, subject: Subject, t: float = 0.0) -> float:
+        if subject in self._growing:
+            run = self.run_of(subject)
+            return float(run.radius(subject, _within(t, run)))
+        return 0.0 if self.absorbed(subject, t) else subject.radius
+
+    def absorbed(self, subject: Subject, t: float) -> bool:
+        """Whether it has become part of another by then."""
+        return subject in self._absorbed and t >= self._absorbed[subject]
+
+    def present(self, subject: Subject, t: float) -> bool:
+        return self.life(subject)[0] <= t and not self.absorbed(subject, t)
+
+    def axes(self, body: Body, t: float) -> Array:
+        """Where hits have turned its x, y and z to."""
+        run = self.run_of(body)
+        return run.axes(body, _within(t, run))
+
+    def spin(self, body: Body, t: float) -> Array:
+        run = self.run_of(body)
+        return run.spin(body, _within(t, run))
 
     def unit_for(self, size: float) -> str:
         """The unit in which a person would give a distance like this."""
@@ -83,9 +107,10 @@ class Roster:
         return run.acceleration(subject, _within(t, run))
 
     def life(self, subject: Subject) -> tuple[float, float]:
-        """From its release to the end of its run."""
+        """From its release to the end of its run, or until it is absorbed."""
         run = self.run_of(subject)
-        return run.released_at(subject) if isinstance(subject, Body) else 0.0, run.duration
+        start = run.released_at(subject) if isinstance(subject, Body) else 0.0
+        return start, self._absorbed.get(subject, run.duration)
 
     def attractors(self, body: Body) -> list[Body]:
         """The few heaviest bodies that are beneath this one throughout: it never goes inside."""
@@ -112,6 +137,20 @@ class Roster:
             return Style(checked_color(chosen), "")
         self.run_of(chosen)
         return self.styles[chosen]
+
+
+def _strikes(run: Run) -> dict[Body, list[float]]:
+    """For each body that a hit has turned, the times of all the run's hits."""
+    times = sorted({event.time for event in run.events if event.name in ("impact", "merge")})
+    moments = np.array(times)
+    return {body: times for body in run.bodies if times and run.spin(body, moments).any()}
+
+
+def _is_merger(event: Event, run: Run) -> bool:
+    """A user's own trigger may bear the same name."""
+    if event.name != "merge" or len(event.bodies) != 2:
+        return False
+    return bool(event.bodies[0].mass) and not run.mass(event.bodies[0], event)
 
 
 def _between(times: Array, start: float, end: float) -> Array:

@@ -24,7 +24,7 @@ class Velocities(Roster):
     def velocity(self, subject: Subject, t: Any) -> Array:
         return along(self._frame.axes(self._real, t), self._real.acceleration(subject, t))
 
-    def radius(self, subject: Subject) -> float:
+    def radius(self, subject: Subject, t: float = 0.0) -> float:
         return 0.0
 
     def unit_for(self, size: float) -> str:

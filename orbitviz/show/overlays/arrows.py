@@ -340,7 +340,7 @@ def add_arrows(
     gain = length / full if full else 0.0
 
     def draw(arrow: Arrow, drawing: Drawing) -> None:
-        if isinstance(arrow.tail, Body) and drawing.t < view.roster.life(arrow.tail)[0]:
+        if isinstance(arrow.tail, Body) and not view.roster.present(arrow.tail, drawing.t):
             return
         tail, vector = middle(drawing, arrow.tail), gain * arrow.vector(drawing.t)
         if size(vector) > _SHORTEST:
