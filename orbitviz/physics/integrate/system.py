@@ -178,7 +178,8 @@ class System:
                 up = self.x[row.body] - self.x[ground]
                 r = math.hypot(*up)
                 gm = max(self.gm[ground], 0) * enclosed(r, self._softening(row.body, ground))
-                if (time := row.lifts(up / r, gm / r**2)) < row.end:
+                weight = max(gm / r**2 - self._lightening(row.body, ground) @ up / r, 0.0)
+                if (time := row.lifts(up / r, weight)) < row.end:
                     times[row.body] = float(time)
         return times
 
@@ -235,6 +236,18 @@ class System:
         if i in self.parent and not self.softening[self.parent[i]]:
             pulls[self.parent[i]] = 0
         return int(pulls.argmax()) if pulls.any() else None
+
+    def _lightening(self, i: int, ground: int) -> Array:
+        """What the rest of its clump, and the turning, add to the gravity on a landed body."""
+        roots = self.roots()
+        group = np.flatnonzero((roots == roots[i]) & (self.gm != 0))
+        if not self.gm[group].sum():
+            return np.zeros(3)
+        gaps, spin = self.offsets(group, i), self.spin[i]
+        centre, others = self.gm[group] @ gaps / self.gm[group].sum(), group != ground
+        squares = (gaps[others] ** 2).sum(axis=1) + self._softening(i, group[others]) ** 2
+        pull = self.gm[group[others]] / squares**1.5 @ gaps[others]
+        return pull + np.cross(spin, np.cross(spin, centre))
 
     def _softening(self, a: int | Indices, b: int | Indices) -> Any:
         return np.maximum(self.softening[a], self.softening[b])

@@ -164,6 +164,17 @@ def test_a_pair_that_parts_keeps_its_spins():
     assert run.distance(a, b, 20) > 20
 
 
+def test_a_rocket_leaves_a_turning_pair_when_its_thrust_beats_its_weight_there():
+    world = ov.World(G=1)
+    a = world.body("A", 1, 1, (-1, 0), (0, -0.1))
+    world.body("B", 1, 1, (1 + 1e-9, 0), (0, 0.1))
+    rocket = world.body("Rocket", position=(-1, 0, 1), velocity=a.velocity)
+    world.engine(rocket, exhaust_speed=10, stages=[(9, 1, 30)], direction=(0, 0, 1), at=1)
+    run = world.run(28)
+    (liftoff,) = run.find("liftoff")
+    assert 3 / run.mass(rocket, liftoff) == approx(1 + 5**-1.5, rel=1e-6)
+
+
 def test_points_that_stick_to_a_massless_ball_turn_as_a_dumbbell():
     world = ov.World(G=1e-30)
     world.body("Hub", radius=1)

@@ -55,7 +55,8 @@ def test_a_planet(name):
 
 
 def test_g_and_c():
-    assert (ov.G, ov.C) == (6.67430e-11, constants.c)
+    assert ov.G == 6.67430e-11
+    assert constants.c == ov.C
 
 
 def test_units():

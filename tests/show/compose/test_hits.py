@@ -25,7 +25,7 @@ def globes(picture):
 
 def test_a_merger_leaves_one_larger_globe_and_both_trails():
     show, _, _ = crash("merge")
-    before, after = show.picture(1), show.picture(show.seconds)
+    before, after = show.picture(1), show.picture(6)
     assert {name: ball.radius for name, ball in globes(before).items()} == {"Big": 1, "Small": 0.9}
     assert {name: ball.radius for name, ball in globes(after).items()} == {
         "Big": approx(1.729 ** (1 / 3))
@@ -38,7 +38,7 @@ def test_a_merger_leaves_one_larger_globe_and_both_trails():
 def test_stuck_globes_keep_their_faces_to_each_other():
     show, _, _ = crash("stick")
     faces, arms = [], []
-    for film in (show.seconds - 2, show.seconds):
+    for film in (4, 6):
         big, small = globes(show.picture(film)).values()
         arms.append(small.centre - big.centre)
         faces.append([big.axes @ arms[-1], small.axes @ arms[-1]])
