@@ -36,7 +36,9 @@ def simpler_frame(action: Action) -> Companion | None:
         return None
     for companion in (*_turning_with_a_body(action), *_turning_with_a_planet(action)):
         return companion
-    if action.carrier and len(action.carrier.centre) > 1 and not action.frame.centre:
+    circuits = filter(None, map(action.survey.circuits.get, action.paths))
+    laps = any(np.ptp(circuit.times) > 0.8 * circuit.period for circuit in circuits)
+    if laps and action.carrier and len(action.carrier.centre) > 1 and not action.frame.centre:
         return Companion("From the centre of mass", action.carrier, list(action.view.subjects))
     return None
 

@@ -22,6 +22,7 @@ def dress(roster: Roster) -> None:
 
 def entered(survey: Survey, bodies: Sequence[Body]) -> set[Body]:
     """The planets that one of the others goes inside, and so would hide."""
+    bodies = [body for body in bodies if not survey.roster.absorbed(body, survey.roster.duration)]
     rows, styles = [survey.index[body] for body in bodies], survey.roster.styles
     return {
         body
