@@ -4,11 +4,15 @@ import math
 import numbers
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, Literal, get_args, get_origin
 
+from orbitviz.support import dimensions, foreign, kinds, suspicions
 from orbitviz.support.errors import InputError, unknown
+from orbitviz.support.intake import Intake
 from orbitviz.support.quantities import exact_text, factor, parse_quantity
+from orbitviz.support.unit_systems import SI
 
 Kind = Literal["number", "integer", "choice", "flag", "text"]
 
@@ -59,6 +63,7 @@ class Parameter:
         """`value` as a plain Python value of this parameter's kind, or an InputError."""
         if value is None and self.optional:
             return None
+        value = _in_si(self.name, value, self.unit)
         if self.choices:
             if value not in self.choices:
                 raise unknown(self.name, value, map(self.format, self.choices))
@@ -131,7 +136,7 @@ def param(
     """Describe a parameter of a scene. Use it as the argument's default value.
 
     Args:
-        default: its value in SI, or text to be read as typed. None makes it optional.
+        default: its value in SI, a quantity, or text to be read as typed. None makes it optional.
         unit: such as "km/s". It only says how to show the value, and how to read a bare number.
         min, max: the limits of what is accepted, in SI.
         slider: (low, high): the part of that range which the live view's slider covers, in SI.
@@ -144,8 +149,14 @@ def param(
         ... def circle(radius: float = ov.param(7000 * km, unit="km", min=6500 * km)):
         ...     return ov.Show(run)
     """
-    factor(unit)
     options = None if choices is None else tuple(choices)
+    unit = unit or _unit_of(default)
+    factor(unit)
+    dimensions.remark_on(unit)
+    default = _in_si("ov.param: default", default, unit, watch=False)  # `declared` checks it
+    min, max = _in_si("ov.param: min", min, unit), _in_si("ov.param: max", max, unit)
+    slider = _in_si("ov.param: slider", slider, unit)
+    options = _in_si("ov.param: choices", options, unit)
     if options is not None and not (
         options and all(isinstance(option, str) or _is_finite(option) for option in options)
     ):
@@ -156,7 +167,8 @@ def param(
         if limit is not None and not _is_finite(limit):
             raise InputError(f"{name}={limit!r} is not a number. Give it in SI, like 400 * km.")
     if low is not None and high is not None and low > high:
-        raise InputError(f"min={low!r} is above max={high!r}. Swap them.")
+        least, most = exact_text(low, unit), exact_text(high, unit)
+        raise InputError(f"ov.param: min={least} is above max={most}. Swap them.")
     if slider is not None and not (
         len(slider) == 2 and all(map(_is_finite, slider)) and slider[0] < slider[1]
     ):
@@ -186,11 +198,33 @@ def declared(name: str, default: Any, annotation: Any) -> Parameter | None:
     try:
         value = parameter.parse(value) if isinstance(value, str) else parameter.check(value)
     except InputError as error:
-        reminder = " Numbers in a script are SI, like 400 * km." if parameter.unit else ""
+        angle = ("rad", 1) in dimensions.read_unit(parameter.unit).dimension
+        example = "30 * degree" if angle else "400 * km"
+        reminder = f" Numbers in a script are SI, like {example}." if parameter.unit else ""
         raise InputError(f"The default will not do. {error}{reminder}") from None
     parameter = replace(parameter, default=value)
     numeric = parameter.kind in ("number", "integer")
     return replace(parameter, slider=_slider(parameter) if numeric else None)
+
+
+def _in_si(what: str, value: Any, unit: str, watch: bool = True) -> Any:
+    """`value` with any quantities as numbers. A plain angle is watched for being in degrees."""
+    kind = kinds.shown_in(unit, kinds.ANY)
+    if watch and kind.radians:
+        suspicions.of_degrees(what, value, kind.radians)
+    return value if callable(value) else Intake(SI).take(what, value, kind)
+
+
+def _unit_of(default: Any) -> str:
+    """A quantity's own unit if we read it alike, or else the SI one."""
+    read = foreign.reader(default.__class__)
+    amount = read(default) if read else None
+    if not isinstance(amount, foreign.Amount):
+        return ""
+    with suppress(InputError):
+        if dimensions.read_unit(amount.unit).dimension == amount.dimension:
+            return amount.unit
+    return dimensions.si_symbol(amount.dimension)
 
 
 def _kind(parameter: Parameter, hints: set[str]) -> Kind:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from orbitviz.authoring import reminder
 from orbitviz.authoring.parameters import Parameter, declared
 from orbitviz.support.errors import InputError, unknown
+from orbitviz.support.guesses import Guessed
 from orbitviz.support.tracebacks import at_line, script_errors
 
 if TYPE_CHECKING:
@@ -20,7 +21,7 @@ Presets = Mapping[str, Mapping[str, Any]]
 being_called: ContextVar[str] = ContextVar("scene", default="")  # its name, while one runs
 
 
-class Scene:
+class Scene(Guessed):
     """What `@ov.scene` makes of a function. Call it, with any parameters, for its `Show`.
 
     Attributes:
@@ -30,6 +31,8 @@ class Scene:
         parameters: by name.
         path: of its script.
     """
+
+    _to_show = "scene()"
 
     def __init__(
         self, function: Callable[..., "Show"], title: str, topic: str, presets: Presets

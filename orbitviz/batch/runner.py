@@ -19,12 +19,15 @@ from orbitviz.film.destination import as_path, check_writable, writing
 from orbitviz.film.options import MAX_WORKERS
 from orbitviz.support import files, progress
 from orbitviz.support.errors import InputError, WorkError
+from orbitviz.support.kinds import FILM_TIME, PLAIN
 from orbitviz.support.machine import cores
+from orbitviz.support.public_calls import Api
 
 Location = str | os.PathLike[str]
 _MOST_BY_DEFAULT = 8  # each holds about 650 MB at 1080p
 
 
+@Api({"timeout": FILM_TIME, "jobs": PLAIN})
 def render_batch(
     manifest: Location,
     output: Location = "output",

@@ -11,6 +11,7 @@ from orbitviz.support import progress
 from orbitviz.support.errors import InputError, WorkError
 from orbitviz.support.files import replacing
 from orbitviz.support.textfiles import as_cell
+from orbitviz.support.unit_systems import units_of
 
 if TYPE_CHECKING:
     from orbitviz.physics.run import Run
@@ -22,16 +23,20 @@ _BLOCK = 10_000  # rows held in memory at once
 
 def as_json(name: str, values: Mapping[str, Any], show: "Show") -> str:
     run = show.run
+    length, time, speed, gm = map(units_of(run).size_like, ("m", "s", "m/s", "m^3/s^2"))
     document = {
         "scene": name,
         "parameters": dict(values),
-        "duration": run.duration,
+        "duration": run.duration * time,
         "readings": {reading.name: reading.value for reading in show.readings},
-        "events": [{"name": event.name, "time": event.time} for event in run.events],
+        "events": [{"name": event.name, "time": event.time * time} for event in run.events],
         "bodies": [
-            {"name": body.name, "gm": body.gm, "fixed": body.fixed}
+            {"name": body.name, "gm": body.gm * gm, "fixed": body.fixed}
             | {
-                moment: {"position": run.position(body, t), "velocity": run.velocity(body, t)}
+                moment: {
+                    "position": run.position(body, t) * length,
+                    "velocity": run.velocity(body, t) * speed,
+                }
                 for moment, t in (("start", 0.0), ("end", run.duration))
             }
             for body in run.bodies
@@ -55,6 +60,7 @@ def write_csv(run: "Run", path: Path, samples: int) -> None:
     import numpy as np
 
     times = np.linspace(0, run.duration, samples)
+    sizes = [units_of(run).size_like(unit) for unit in ("s", *["m"] * 3, *["m/s"] * 3)]
     blocks = [(body, start) for body in run.bodies for start in range(0, samples, _BLOCK)]
     # Excel needs a byte-order mark for UTF-8. Other programs trip on one, so plain text has none.
     encoding = "utf-8" if all(body.name.isascii() for body in run.bodies) else "utf-8-sig"
@@ -65,7 +71,7 @@ def write_csv(run: "Run", path: Path, samples: int) -> None:
             writer.writerow(_COLUMNS)
             for done, (body, start) in enumerate(blocks, 1):
                 t, name = times[start : start + _BLOCK], as_cell(body.name)
-                rows = np.column_stack([t, run.position(body, t), run.velocity(body, t)])
+                rows = np.column_stack([t, run.position(body, t), run.velocity(body, t)]) * sizes
                 writer.writerows([time, name, *state] for time, *state in rows.tolist())
                 progress.report("Writing", done / len(blocks))
     except OSError as error:

@@ -110,15 +110,17 @@ def check(ctx: click.Context, specs: tuple[str, ...], given: dict[str, str], pic
 
 
 def _print_events(show: "Show") -> None:
-    from orbitviz.show.model.numbers import in_si
     from orbitviz.support.quantities import factor, format_quantity
+    from orbitviz.support.unit_systems import SI, units_of
 
-    duration, events = show.run.duration, show.run.events
+    units = units_of(show.run)
+    tick = units.size_like("s")
+    duration, events = show.run.duration * tick, show.run.events
     unit = next((unit for unit in _TIME_UNITS if duration >= 2 * factor(unit)), "s")
-    if not in_si(show.run.G):
-        unit = ""  # the world has units of its own
+    if units != SI:
+        unit = units.names[1] if units.names else ""
     rows = [
-        (format_quantity(e.time, unit, 6), e.name, ", ".join(body.name for body in e.bodies))
+        (format_quantity(e.time * tick, unit, 6), e.name, ", ".join(b.name for b in e.bodies))
         for e in events[:_EVENTS_SHOWN]
     ]
     if len(events) > _EVENTS_SHOWN:

@@ -15,6 +15,8 @@ from orbitviz.film.reel import Reel
 from orbitviz.picture import Playable
 from orbitviz.support import progress
 from orbitviz.support.errors import InputError
+from orbitviz.support.kinds import FILM_TIME, PLAIN, Kind
+from orbitviz.support.public_calls import Api
 
 _WRITERS = {
     **dict.fromkeys(VIDEOS, write_video),
@@ -24,6 +26,10 @@ _WRITERS = {
 }
 
 
+@Api(
+    {"seconds": FILM_TIME, "at": FILM_TIME, "size": PLAIN, "workers": PLAIN}
+    | {"fps": Kind((("s", -1),), of_world=False)}
+)
 def render(
     show: Playable,
     path: str | os.PathLike[str],

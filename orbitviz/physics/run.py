@@ -13,6 +13,7 @@ from orbitviz.physics.integrate.driver import Log
 from orbitviz.physics.integrate.paths import Paths
 from orbitviz.physics.kernels import dense
 from orbitviz.physics.model import checks, softening
+from orbitviz.physics.model.api import public
 from orbitviz.physics.model.bodies import Body, Swarm, stranger
 from orbitviz.physics.model.checks import Array, Vector
 from orbitviz.physics.model.events import Event
@@ -20,7 +21,11 @@ from orbitviz.physics.model.mass_spread import POINT, Spread
 from orbitviz.physics.model.moments import Instant, Instants, time_of
 from orbitviz.physics.model.orbits import Orbit
 from orbitviz.physics.model.setup import Setup
+from orbitviz.support import foreign, kinds
 from orbitviz.support.errors import InputError, unknown
+from orbitviz.support.guesses import Guessed
+from orbitviz.support.intake import Intake, is_bare
+from orbitviz.support.unit_systems import InUnits
 
 Time = Instant | Instants | Vector
 _ANY_TIME: Any = checks.LeftOut("any time")
@@ -35,7 +40,7 @@ class Measure(Protocol):
     def __call__(self, t: Instants, /) -> Array: ...
 
 
-class Run:
+class Run(InUnits, Guessed):
     """A finished integration, made by `World.run`. It answers for any time within it.
 
     `run["Craft"]` is the body or swarm of that name.
@@ -48,8 +53,10 @@ class Run:
         step_times: when each of the integrator's steps starts, in s.
     """
 
+    _to_show = "ov.Show(run)"
+
     def __init__(self, setup: Setup, log: Log, tracks: dict[Swarm, Track]) -> None:
-        self.G = setup.G
+        self.G, self._units = setup.G, setup.units
         self.bodies = tuple(setup.bodies)
         self.swarms = tuple(setup.swarms)
         self.events = list(log.events)
@@ -263,6 +270,7 @@ class Run:
             return _plain(np.full(times.shape, body.mass))
         return _plain(engine.mass(self._log.begun.get(engine, np.inf), times))
 
+    @public
     def gravity(self, points: Vector, t: Instant = 0) -> Array:
         """The Newtonian field of all the bodies, as (x, y, z) in m/s².
 
@@ -371,6 +379,7 @@ class Run:
             centre += mass / total * (self.position(body, t) + middle)
         return centre
 
+    @public
     def orbit(self, body: Body, about: Body, t: Instant = 0) -> Orbit:
         """The `Orbit` that a body would follow from some moment on, if only one other existed.
 
@@ -457,6 +466,11 @@ class Run:
 
     def _times(self, t: Any) -> Array:
         """A fresh array of times, with rounding at either end forgiven."""
+        # Queries are too quick to pay for a door each, so their times are converted here.
+        given = t
+        if not is_bare(t):
+            t = Intake(self._units).take("A run's time t", t, kinds.TIME)
+        written = "" if t is given else f" (It was given as {foreign.written(given)}.)"
         t = [time_of(moment) for moment in t] if isinstance(t, list | tuple) else time_of(t)
         times = np.asarray(t)
         if times.dtype.kind not in "fiu":
@@ -467,7 +481,7 @@ class Run:
             if outside.any():
                 raise InputError(
                     f"The time {times[outside][0]:.12g} is outside the run. "
-                    f"Give one from 0 to {self.duration:.12g}."
+                    f"Give one from 0 to {self.duration:.12g}.{written}"
                 )
             times.clip(0, self.duration, out=times)
         return times

@@ -1,6 +1,6 @@
 """The world in which bodies, forces and burns are set out before a run."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from orbitviz.physics.forces.air import AirMethods
@@ -15,7 +15,8 @@ from orbitviz.physics.grains.sand import SandMethods
 from orbitviz.physics.grains.swarms import follow_swarms
 from orbitviz.physics.integrate.driver import integrate
 from orbitviz.physics.integrate.paths import Paths
-from orbitviz.physics.model import checks, planets
+from orbitviz.physics.model import checks, planets, world_units
+from orbitviz.physics.model.api import public
 from orbitviz.physics.model.bodies import Appearance, Body, Swarm
 from orbitviz.physics.model.checks import Vector
 from orbitviz.physics.model.events import Trigger
@@ -25,11 +26,16 @@ from orbitviz.physics.model.planets import Planet
 from orbitviz.physics.model.setup import Setup
 from orbitviz.physics.run import Run
 from orbitviz.support.errors import InputError
+from orbitviz.support.guesses import Guessed
+from orbitviz.support.unit_systems import InUnits
 
 _OWN: Any = checks.LeftOut("the planet's")
 
 
+@public
 class World(
+    InUnits,
+    Guessed,
     BurnMethods,
     RocketMethods,
     AirMethods,
@@ -45,6 +51,8 @@ class World(
     Args:
         G: the constant of gravitation, in m³/(kg s²). With another value, such as 1, every
             number is in units of your own.
+        units: a length, a time and a mass, such as ("au", "year", "M_sun"), for every number in
+            place of SI. G is then worked out, unless you give another in those units.
 
     Example:
         >>> world = ov.World()
@@ -53,8 +61,11 @@ class World(
         >>> run = world.run(2 * year)
     """
 
-    def __init__(self, G: float = planets.G) -> None:
-        self._setup = Setup(checks.positive("G", G))
+    _to_show = "ov.Show(world.run(duration))"
+
+    def __init__(self, G: float = planets.G, *, units: Sequence[str] | None = None) -> None:
+        G, self._units = world_units.settled(G, units)
+        self._setup = Setup(G, self._units)
 
     @property
     def G(self) -> float:
@@ -83,7 +94,8 @@ class World(
         """Add a body, at a position and velocity or on an orbit.
 
         Args:
-            name: unique in this world. A body named after a look, such as "Station", wears it.
+            name: unique in this world. A body named after a look, such as "Station", wears it:
+                to change only the words on screen, give `label`.
             mass: in kg. With none it feels gravity and exerts none; a negative one repels.
             radius: in m.
             position: (x, y) or (x, y, z) at the start, in m.
@@ -166,7 +178,7 @@ class World(
         if not isinstance(planet, Planet):
             raise InputError(f"{planet!r} is not a planet. Give one such as ov.EARTH.")
         if gm is _OWN:
-            gm = planet.gm if mass is _OWN else None
+            gm = world_units.own_gm(planet, self.G, self._setup.units) if mass is _OWN else None
         return self.body(
             planet.name if name is None else name,
             0 if mass is _OWN else mass,

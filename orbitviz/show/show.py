@@ -25,6 +25,7 @@ from orbitviz.show.direct.director import direct
 from orbitviz.show.direct.survey import Survey
 from orbitviz.show.drawing.view_state import ViewState
 from orbitviz.show.model import numbers
+from orbitviz.show.model.api import public
 from orbitviz.show.model.arguments import checked, positive
 from orbitviz.show.model.frames import Frame, transform_of
 from orbitviz.show.model.readings import Reading, Readout, Value, plain_value
@@ -35,16 +36,19 @@ from orbitviz.show.model.transforms import Transform
 from orbitviz.show.model.vectors import as_direction
 from orbitviz.show.model.velocities import Velocities
 from orbitviz.show.view import View
-from orbitviz.support import quantities
+from orbitviz.support import notices
 from orbitviz.support.errors import InputError
+from orbitviz.support.guesses import Guessed
+from orbitviz.support.unit_systems import InUnits
 
 MOST_VIEWS = 4
 MOST_CHARTS = 3
 C = TypeVar("C", bound=Chart)
 
 
+@public
 @checked
-class Show:
+class Show(InUnits, Guessed):
     """A film of one run, or of several on one clock.
 
     Whatever a script leaves unsaid is planned from the run: cameras, close-ups, trails and pace.
@@ -76,9 +80,12 @@ class Show:
         self._roster = roster = Roster(self.runs)
         positive("The duration of a show's run", roster.duration)
         if clock is True:
-            clock = numbers.time_unit(roster.duration) if roster.physical else ""
-        unit = None if clock is False else clock
-        quantities.factor(unit or "")
+            clock = roster.time_unit()
+        unit = (
+            None
+            if clock is False or clock is None
+            else roster.unit(clock, "clock", ("s", roster.duration))
+        )
         self._storyboard = Storyboard(roster, title, positive("A show's seconds", seconds), unit)
         self._storyboard.views.append(ViewState(roster, Transform(), "", list(roster.subjects)))
         if directed:
@@ -237,12 +244,21 @@ class Show:
             >>> show.style(craft, look="rocket", color="orange", label="Apollo")
         """
         self._edit()
+        if by is not None and not isinstance(color, tuple):
+            notices.tell('show.style: by does nothing without two colours, as in ("blue", "red").')
+        if opacity is not None and opacity > 1:
+            notices.tell(f"show.style: opacity runs from 0 to 1, so {opacity:g} is taken as 1.")
         for body in bodies:
             style = self._roster.color(body)
             if (span := self._roster.span(at, until, during)) != Span():
                 style.span = span
             if look is not None:
                 style.wear(look)
+                if isinstance(body, Swarm):
+                    notices.tell(
+                        f"show.style: {body.name!r} is a swarm, whose grains wear no look. "
+                        "Give it a color or a size, or make each grain with world.body."
+                    )
             if isinstance(color, tuple):
                 if len(color) != 2:
                     raise InputError(f"{color!r} is not a colour. Give a name, or '#rrggbb'.")
@@ -381,7 +397,7 @@ class Show:
             raise InputError("A readout takes a function of time. For a result, use show.reading.")
         span = self._roster.span(at, until, during)
         numbers.sample(value, np.array(span.times(self._roster.duration)))
-        quantities.factor(unit)
+        unit = self._roster.unit(unit)
         readout = Readout(label, value, unit, decimals, self._roster.color(color), span)
         self._edit().readouts.append(readout)
 
@@ -545,16 +561,15 @@ class Show:
             >>> show.reading("first_speed", run.speed(craft, 0), unit="km/s", expect=circular)
         """
         self._check_new(name)
-        quantities.factor(unit)
+        self._roster.unit(unit)
         positive("A reading's digits", digits)
         words = name.replace("_", " ").capitalize() if label is None else label
         theory = None if expect is None else plain_value(f"{name} (expected)", expect)
         measured = plain_value(name, value)
-        self._edit().readings.append(
-            Reading(
-                name, words, measured, unit, theory, float(rel), float(abs), digits, formula, card
-            )
+        reading = Reading(
+            name, words, measured, unit, theory, float(rel), float(abs), digits, formula, card
         )
+        self._edit().readings.append(reading.times(self._roster.units.size_like(unit)))
 
     def outline(self) -> Outline:
         """The film's length, captions and chapters, in seconds of film.

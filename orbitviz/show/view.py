@@ -10,6 +10,7 @@ from orbitviz.physics.model.bodies import Body, stranger
 from orbitviz.show.drawing.camera import Ride, Shot
 from orbitviz.show.drawing.context import Drawing
 from orbitviz.show.drawing.view_state import Overlay, ViewState
+from orbitviz.show.model.api import public
 from orbitviz.show.model.arguments import checked, positive
 from orbitviz.show.model.places import Place
 from orbitviz.show.model.timeline import During, Span, When, simulated
@@ -26,10 +27,15 @@ from orbitviz.show.overlays.props import PropMethods
 from orbitviz.show.overlays.solids import SolidMethods
 from orbitviz.show.overlays.surfaces import SurfaceMethods
 from orbitviz.support.errors import InputError
+from orbitviz.support.guesses import Guessed
+from orbitviz.support.unit_systems import InUnits
 
 
+@public
 @checked
 class View(
+    InUnits,
+    Guessed,
     PathMethods,
     ArrowMethods,
     ApparentMethods,
@@ -49,7 +55,7 @@ class View(
     """
 
     def __init__(self, state: ViewState) -> None:
-        self._state = state
+        self._state, self._space = state, state.roster.space
 
     def draw(
         self,

@@ -11,6 +11,7 @@ from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from orbitviz import units
+from orbitviz.support import notices, unit_words
 from orbitviz.support.errors import InputError
 
 Dimension = tuple[tuple[str, int], ...]  # SI base units with their powers, sorted
@@ -44,6 +45,7 @@ _KINDS: dict[str, tuple[Dimension, dict[str, float]]] = {
             "ft foot feet": 0.3048,
             "mi mile": 1609.344,
             "nmi": 1852.0,
+            **unit_words.RADII,
         },
     ),
     "a time": (
@@ -64,7 +66,13 @@ _KINDS: dict[str, tuple[Dimension, dict[str, float]]] = {
     ),
     "a mass": (
         _dimension(kg=1),
-        {"kg kilogram": 1.0, "g gram": 1e-3, "t tonne": units.tonne, "lb pound": 0.45359237},
+        {
+            "kg kilogram": 1.0,
+            "g gram": 1e-3,
+            "t tonne": units.tonne,
+            "lb pound": 0.45359237,
+            **unit_words.MASSES,
+        },
     ),
     "an angle": (
         _dimension(rad=1),
@@ -91,6 +99,8 @@ _KINDS: dict[str, tuple[Dimension, dict[str, float]]] = {
     "an area": (_dimension(m=2), {}),
     "a volume": (_dimension(m=3), {}),
     "a density": (_dimension(kg=1, m=-3), {}),
+    "a GM": (_dimension(m=3, s=-2), {}),
+    "an energy for each kilogram": (_dimension(m=2, s=-2), {}),
 }
 _TABLE = {
     spelling: Unit(factor, dimension)
@@ -126,7 +136,7 @@ def tidy(text: str) -> str:
 @lru_cache(maxsize=512)
 def read_unit(text: str) -> Unit:
     """Everything after a `/` divides, so `J/kg K` is `J/(kg K)`."""
-    above, *below = re.sub(r"\bper\b", "/", tidy(text)).split("/")
+    above, *below = re.sub(r"\bper\b", "/", unit_words.respelt(tidy(text))).split("/")
     terms = [] if above.strip() in ("", "1") else _terms(above, text)
     terms += [(word, -power) for part in below for word, power in _terms(part, text)]
 
@@ -138,6 +148,29 @@ def read_unit(text: str) -> Unit:
         for base, inner in unit.dimension:
             powers[base] = powers.get(base, 0) + inner * power
     return Unit(factor, _dimension(**powers))
+
+
+def refuse_ambiguous(text: str) -> None:
+    """For a unit that a person typed."""
+    for word in _uncommon_words(text):
+        if reason := unit_words.ambiguity(word):
+            raise InputError(reason)
+    remark_on(text)
+
+
+def remark_on(text: str) -> None:
+    """For a unit in a script, which keeps the meaning that pint gives it."""
+    for word in _uncommon_words(text):
+        if reason := unit_words.ambiguity(word):
+            size, dimension = read_unit(word)
+            notices.tell(f"{reason} It is read as {size:.4g} {si_symbol(dimension)}.")
+        elif reading := unit_words.doubt(word):
+            notices.tell(reading)
+
+
+def _uncommon_words(text: str) -> list[str]:
+    words = re.findall(r"a_?0|[^\W\d]+", unit_words.respelt(tidy(text)))
+    return [word for word in words if word not in _TABLE]
 
 
 def describe(dimension: Dimension) -> str:

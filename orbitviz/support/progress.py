@@ -31,6 +31,10 @@ def listening(listener: Listener) -> Iterator[None]:
         _listener.reset(token)
 
 
+def listener() -> Listener:
+    return _listener.get()
+
+
 def report(task: str, fraction: float) -> None:
     _listener.get().report(task, fraction)
 

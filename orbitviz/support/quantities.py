@@ -6,8 +6,11 @@ import unicodedata
 from functools import lru_cache
 from numbers import Real
 
+from orbitviz.support import dimensions, kinds
 from orbitviz.support.dimensions import SUPERSCRIPT, describe, read_unit, si_symbol, tidy
 from orbitviz.support.errors import InputError
+from orbitviz.support.public_calls import Api
+from orbitviz.support.unit_systems import ShownUnit
 
 _LONGEST = 100  # characters in a typed quantity
 _DIGITS = r"(?:\d+(?:[.,'_ ]\d+)*\.?|[.,]\d+)"
@@ -26,8 +29,8 @@ _SIGNS = {"deg": "°", "degree": "°", "degrees": "°", "arcmin": "′", "arcsec
 
 
 def factor(unit: str) -> float:
-    """The SI value of one `unit`."""
-    return read_unit(unit).factor
+    """The value of one `unit`: in SI, unless it is a unit for showing some world's numbers."""
+    return unit.size if isinstance(unit, ShownUnit) else read_unit(unit).factor
 
 
 @lru_cache(maxsize=512)
@@ -52,6 +55,8 @@ def parse_quantity(text: str, unit: str = "") -> float:
         raise _not_a_number(text, unit)
     try:
         number = _number(match, text)
+        if match["unit"] and match["unit"] != tidy(unit):
+            dimensions.refuse_ambiguous(match["unit"])
         given = read_unit(match["unit"]) if match["unit"] else wanted
     except InputError:
         raise
@@ -95,6 +100,7 @@ def format_quantity(value: float, unit: str = "", digits: int = 4, *, steady: bo
     return f"{sign}{mantissa}×10{str(exponent).translate(SUPERSCRIPT)}{suffix}"
 
 
+@Api({"value": kinds.like("unit", kinds.ANY), "digits": kinds.PLAIN})
 def formatted(value: float, unit: str = "", digits: int = 4) -> str:
     """A number in SI as text in some unit, as the films write it: for captions and messages.
 
@@ -140,7 +146,7 @@ def _display(unit: str) -> tuple[float, str]:
     shown = symbol(unit)
     if shown.startswith("1/"):
         shown = shown[1:]
-    return factor(unit), shown if shown[:1] in "°′″%" else f" {shown}"
+    return read_unit(unit).factor, shown if shown[:1] in "°′″%" else f" {shown}"
 
 
 def _number(match: re.Match[str], text: str) -> float:

@@ -48,7 +48,7 @@ def simulate(altitude: float, v: float, direction: str) -> Jump:
     world = ov.World()
     earth = world.add(ov.EARTH, fixed=True, pole=(0.6, -0.2, 0.75))
     circle = ov.Orbit.circular(earth, earth.radius + altitude)
-    station = world.body("Station", orbit=circle, color="cyan")
+    station = world.body("Station", orbit=circle, look="station", color="cyan")
     up, on, out = JUMPS[direction][0]
     astronaut = world.release(
         "Astronaut", station, radial=up * v, prograde=on * v, normal=out * v, color="green"

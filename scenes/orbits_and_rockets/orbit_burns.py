@@ -29,7 +29,7 @@ def orbit_burns(
     if delta_v >= circle.speed:
         raise ov.InputError(f"A backward burn of {delta_v:,g} m/s would stop or reverse the orbit. "
                             f"Give less than the orbital speed, {circle.speed:,.0f} m/s.")
-    station = world.body("Station", orbit=circle, color="ink")
+    station = world.body("Station", orbit=circle, look="station", color="ink")
     forward = world.release("Forward", station, prograde=delta_v, look="rocket", color="orange")
     backward = world.release("Backward", station, prograde=-delta_v, look="rocket", color="cyan")
 

@@ -44,6 +44,20 @@ def read(path: str, enough: tuple[int, int]) -> Image.Image:
         raise InputError(_complaint(path, error, enough)) from None
 
 
+def is_map(path: str) -> bool:
+    """Whether an image that can be read has the shape of a whole globe's map, and its corners."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", Image.DecompressionBombWarning)
+        with Image.open(path) as image:
+            if not 1.8 < image.width / image.height < 2.2:
+                return False
+            if not image.has_transparency_data:
+                return True
+            corners = [(x, y) for x in (0, image.width - 1) for y in (0, image.height - 1)]
+            pixels = (image.crop((x, y, x + 1, y + 1)).convert("RGBA") for x, y in corners)
+            return any(pixel.getchannel("A").getbbox() for pixel in pixels)
+
+
 def _pixels(file: Any, enough: tuple[int, int]) -> np.ndarray:
     import imageio.v3 as iio
     from imageio.plugins.pillow import PillowPlugin

@@ -7,7 +7,7 @@ from numbers import Real
 import numpy as np
 
 from orbitviz.physics.kernels import tables
-from orbitviz.physics.model import checks, planets
+from orbitviz.physics.model import checks, planets, world_units
 from orbitviz.physics.model.bodies import Body
 from orbitviz.physics.model.checks import Array
 from orbitviz.physics.model.force import Force, MidRun, Row
@@ -77,6 +77,8 @@ class CentralMethods(SetsUp):
                 f"{about.name!r} has a mass of {about.mass:g}, so it gives no correction. "
                 "Give the orbiting body first, then the star."
             )
+        if c is planets.C:
+            c = world_units.light_speed(self._setup.units)
         c = checks.positive("The speed of light", c)
         self._setup.forces.append(Relativity(body, 0.0, about, about.gm / c / c))
 

@@ -9,6 +9,7 @@ import numpy as np
 from orbitviz.physics.grains.leapfrog import settled
 from orbitviz.physics.kernels import pile_steps
 from orbitviz.physics.model import checks
+from orbitviz.physics.model.api import public
 from orbitviz.physics.model.bodies import Swarm
 from orbitviz.physics.model.checks import Array, Indices, Vector
 from orbitviz.physics.model.moments import Instant
@@ -28,6 +29,7 @@ class Sampled(Protocol):
     def velocity(self, body: Swarm, t: Instant) -> Array: ...
 
 
+@public
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Pile(Swarm):
     """Equal grains that attract and push on one another, made by `World.pile`.

@@ -7,6 +7,7 @@ from typing import Any, Protocol
 from orbitviz.physics.model.checks import Array
 from orbitviz.physics.model.planets import Planet
 from orbitviz.support.errors import InputError
+from orbitviz.support.unit_systems import InUnits
 
 
 class Shaped(Protocol):
@@ -19,7 +20,7 @@ Appearance = str | PathLike[str] | Shaped  # a look's name, a file, an `ov.Icon`
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Body:
+class Body(InUnits):
     """A sphere or a point, made by `World.body`, `World.add` or `World.release`.
 
     Attributes:
@@ -57,7 +58,7 @@ class Body:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Swarm:
+class Swarm(InUnits):
     """Massless grains, made by `World.swarm` or `World.sand`.
 
     Attributes:

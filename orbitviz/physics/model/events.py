@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, Protocol
 
 from orbitviz.physics.model import checks
+from orbitviz.physics.model.api import public
 from orbitviz.physics.model.bodies import Body, stranger
 from orbitviz.physics.model.checks import Array
 from orbitviz.support.errors import InputError
@@ -65,6 +66,7 @@ class Trigger:
             )
 
 
+@public
 def impact(
     body: Body, other: Body | None = None, *, name: str = "impact", count: int = 1
 ) -> Trigger:
@@ -88,6 +90,7 @@ def impact(
     return trigger
 
 
+@public
 def periapsis(body: Body, about: Body, *, name: str = "periapsis", count: int = 1) -> Trigger:
     """The moment when a body stops approaching another. A circle has none.
 
@@ -103,6 +106,7 @@ def periapsis(body: Body, about: Body, *, name: str = "periapsis", count: int = 
     return Trigger("range_rate", name, count, (body, about), 1)
 
 
+@public
 def apoapsis(body: Body, about: Body, *, name: str = "apoapsis", count: int = 1) -> Trigger:
     """The moment when a body stops receding from another. A circle has none.
 
@@ -118,6 +122,7 @@ def apoapsis(body: Body, about: Body, *, name: str = "apoapsis", count: int = 1)
     return Trigger("range_rate", name, count, (body, about), -1)
 
 
+@public
 def closest_approach(
     a: Body,
     b: Body,
@@ -141,6 +146,7 @@ def closest_approach(
     return Trigger("range_rate", name, count, (a, b), 1, limit)
 
 
+@public
 def distance_reaches(
     a: Body, b: Body, distance: float, *, name: str = "distance_reaches", count: int = 1
 ) -> Trigger:
@@ -158,6 +164,7 @@ def distance_reaches(
     return Trigger("distance", name, count, (a, b), 0, checks.positive("The distance", distance))
 
 
+@public
 def when(fn: Condition, direction: int = 0, *, name: str = "condition", count: int = 1) -> Trigger:
     """The moment when a function of your own passes zero.
 

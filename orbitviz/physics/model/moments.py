@@ -8,7 +8,9 @@ from typing import Any, Protocol
 
 from numpy.typing import NDArray
 
+from orbitviz.physics.model.api import public
 from orbitviz.support.errors import InputError
+from orbitviz.support.unit_systems import InUnits, UnitSystem
 
 
 class Timed(Protocol):
@@ -23,7 +25,7 @@ Instants = Sequence[Instant] | NDArray[Any]
 
 
 @dataclass(frozen=True)
-class Beside:
+class Beside(InUnits):
     """The instant on one side of a moment: before it (−1), or after it (1)."""
 
     moment: Instant
@@ -37,12 +39,16 @@ class Beside:
     def time(self) -> float:
         return math.nextafter(time_of(self.moment), self.side * math.inf)
 
+    def _divided(self, units: UnitSystem) -> "Beside":
+        return Beside(time_of(self.moment) / units.size_like("s"), self.side)
+
 
 def time_of(moment: Any) -> Any:
     """The time of whatever has one. Numbers and arrays pass as they are."""
     return getattr(moment, "time", moment)
 
 
+@public
 def before(moment: Instant) -> Beside:
     """The instant just before a moment, for a run's `t` or a show's `at=` and `until=`.
 
@@ -61,6 +67,7 @@ def before(moment: Instant) -> Beside:
     return Beside(moment, -1)
 
 
+@public
 def after(moment: Instant) -> Beside:
     """The instant just after a moment: in a film, when it moves on from every hold there.
 

@@ -2,17 +2,19 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
 from orbitviz.physics.model import checks
+from orbitviz.physics.model.api import public
 from orbitviz.physics.model.bodies import Body
 from orbitviz.physics.model.checks import Array, Vector
 from orbitviz.physics.model.planets import Planet
 from orbitviz.physics.model.softening import enclosed
 from orbitviz.support.errors import InputError
+from orbitviz.support.unit_systems import InUnits, UnitSystem
 
 Centre = Body | Planet | float
 
@@ -20,8 +22,9 @@ Centre = Body | Planet | float
 ROUNDING = 4e-15
 
 
+@public
 @dataclass(frozen=True, eq=False)
-class Orbit:
+class Orbit(InUnits):
     """A two-body orbit of any shape. Make one with `circular`, `from_elements` or `from_state`.
 
     A flat orbit has its node on the x axis, and a circle has its periapsis at the node.
@@ -145,6 +148,14 @@ class Orbit:
             velocity = math.sqrt(gm / p) * ((e + cos) * second - sin * first)
         position.flags.writeable = velocity.flags.writeable = False
         return cls(gm, position, velocity, body, _shaped=True)
+
+    def _divided(self, units: UnitSystem) -> "Orbit":
+        return replace(
+            self,
+            gm=self.gm / units.size_like("m^3/s^2"),
+            position=self.position / units.size_like("m"),
+            velocity=self.velocity / units.size_like("m/s"),
+        )
 
     @cached_property
     def _distance(self) -> float:

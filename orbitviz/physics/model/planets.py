@@ -1,15 +1,19 @@
 """Physical constants, and the Sun, Moon and planets in SI."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from orbitviz.support.kinds import GM, LENGTH, PLAIN, RATE
+from orbitviz.support.public_calls import Api
+from orbitviz.support.unit_systems import SI, InUnits, UnitSystem
 from orbitviz.units import au, km
 
 G = 6.6743e-11
 C = 299_792_458.0
 
 
+@Api({"gm": GM, "radius": LENGTH, "spin": RATE, "distance": LENGTH, "eccentricity": PLAIN})
 @dataclass(frozen=True)
-class Planet:
+class Planet(InUnits):
     """What is known of a body before it is placed, such as `ov.EARTH`. Give it to `World.add`.
 
     Args:
@@ -32,6 +36,17 @@ class Planet:
     distance: float
     eccentricity: float
     look: str
+
+    _units = SI
+
+    def _divided(self, units: UnitSystem) -> "Planet":
+        return replace(
+            self,
+            gm=self.gm / units.size_like("m^3/s^2"),
+            radius=self.radius / units.size_like("m"),
+            spin=self.spin / units.size_like("rad/s"),
+            distance=self.distance / units.size_like("m"),
+        )
 
     @property
     def mass(self) -> float:

@@ -4,11 +4,13 @@ from collections.abc import Callable
 from functools import cache
 from itertools import pairwise
 
+from orbitviz.physics.model.api import public
 from orbitviz.support.errors import InputError
 
 _PIECES = 32
 
 
+@public
 def solve(
     error: Callable[[float], float], low: float, high: float, *, otherwise: str | None = None
 ) -> float:
@@ -47,6 +49,7 @@ def solve(
     )
 
 
+@public
 def minimise(cost: Callable[[float], float], low: float, high: float) -> float:
     """Find where a function is least, if it has one dip in a range.
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from orbitviz.physics.model import checks
+from orbitviz.physics.model import checks, world_units
 from orbitviz.physics.model.bodies import Body, Swarm, stranger
 from orbitviz.physics.model.checks import Array, Vector
 from orbitviz.physics.model.events import Trigger
@@ -16,6 +16,7 @@ from orbitviz.physics.model.mass_spread import Spread
 from orbitviz.physics.model.orbits import Orbit, keeps_shape
 from orbitviz.physics.model.softening import enclosed
 from orbitviz.support.errors import InputError
+from orbitviz.support.unit_systems import SI, UnitSystem
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +39,7 @@ class Setup:
     """All that a world holds, with the checks that everything added to it goes through."""
 
     G: float
+    units: UnitSystem = SI
     bodies: list[Body] = field(default_factory=list)
     swarms: list[Swarm] = field(default_factory=list)
     kicks: list[Kick] = field(default_factory=list)
@@ -101,6 +103,7 @@ class Setup:
             velocity=motion,
             **appearance,
         )
+        world_units.check_spin(name, body.spin, gm, body.radius, self.units)
         self.bodies.append(body)
         return body
 

@@ -5,11 +5,13 @@ import math
 import numpy as np
 
 from orbitviz.physics.model import checks
+from orbitviz.physics.model.api import public
 from orbitviz.physics.model.checks import Array
 
 MAX_POINTS = 1_000_000
 
 
+@public
 def sphere_points(count: int, radius: float = 1) -> Array:
     """Rows of (x, y, z) spread evenly over a sphere, along a golden-angle spiral.
 
@@ -27,6 +29,7 @@ def sphere_points(count: int, radius: float = 1) -> Array:
     return checks.not_negative("The radius", radius) * directions
 
 
+@public
 def ball_points(count: int, radius: float = 1, seed: int = 0) -> Array:
     """Rows of (x, y, z) that fill a ball evenly, with neither clumps nor a visible lattice.
 

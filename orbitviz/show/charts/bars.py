@@ -11,11 +11,14 @@ from orbitviz.art.themes import Theme
 from orbitviz.picture import Box, Mark, Rect, Text
 from orbitviz.show.charts.panel import INSET, Chart, Drawer
 from orbitviz.show.model import numbers
+from orbitviz.show.model.api import public
 from orbitviz.show.model.arguments import checked
 from orbitviz.show.model.roster import Roster
 from orbitviz.show.model.styles import Paint, Subject
 from orbitviz.show.model.timeline import During, Span, Timeline, When
 from orbitviz.show.model.vectors import clamp
+from orbitviz.support.guesses import Guessed
+from orbitviz.support.unit_systems import InUnits
 
 _LEAST_ROW, _MOST_ROW = 31.0, 96.0
 _LARGE = 33.0  # the size of the words, where there is room
@@ -95,12 +98,14 @@ def _room(rect: Rect, top: float) -> float:
     return max(rect[1] + rect[3] - 10 - top, 0.0)
 
 
+@public
 @checked
-class Bars:
+class Bars(InUnits, Guessed):
     """A bar chart, made by `Show.bars`. All its bars share one scale and one zero."""
 
     def __init__(self, panel: BarPanel) -> None:
         self._bars, self._roster = panel.bars, panel.roster
+        self._unit = panel.unit
 
     def bar(
         self,

@@ -19,8 +19,7 @@ Key = tuple[str, Paint, bool]  # in a legend: its words, its colour, and whether
 
 class Chart(ABC):
     def __init__(self, roster: Roster, title: str, unit: str) -> None:
-        quantities.factor(unit)
-        self.roster, self.title, self.unit = roster, title, unit
+        self.roster, self.title, self.unit = roster, title, roster.unit(unit)
         self.timing = Timing()
 
     @abstractmethod

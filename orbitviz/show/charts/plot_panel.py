@@ -15,7 +15,6 @@ from orbitviz.show.model import numbers
 from orbitviz.show.model.roster import Roster
 from orbitviz.show.model.timeline import Timeline
 from orbitviz.show.model.vectors import clamp
-from orbitviz.support import quantities
 
 _SAMPLES = 300
 
@@ -35,11 +34,11 @@ class PlotPanel(Chart):
         self._against_time = x_label is None
         if x_label is None:
             x_label = "time"
-            x_unit = x_unit or (numbers.time_unit(roster.duration) if roster.physical else "")
-        quantities.factor(x_unit)
+            x_unit = x_unit or roster.time_unit()
+        self.x_unit = roster.unit(x_unit, "x_unit")
         for log, ends in zip(logs, limits, strict=True):
             check_limits(ends, log)
-        self._x_label, self._x_unit, self._logs, self._limits = x_label, x_unit, logs, limits
+        self._x_label, self._logs, self._limits = x_label, logs, limits
         self.items: list[Item] = []
         self._sampled: dict[int, tuple[Array, Array, Array]] = {}
         self._sampled_for: Timeline | None = None
@@ -75,7 +74,7 @@ class PlotPanel(Chart):
     def laid_out(self, timeline: Timeline, rect: Rect, theme: Theme, font: str | None) -> Drawer:
         values = self._values(timeline)
         xs, ys = (np.concatenate([np.empty(0), *(v[k] for v in values)]) for k in (1, 2))
-        across = Axis.holding(xs, self._x_unit, self._logs[0], self._limits[0], self._against_time)
+        across = Axis.holding(xs, self.x_unit, self._logs[0], self._limits[0], self._against_time)
         upward = Axis.holding(ys, self.unit, self._logs[1], self._limits[1])
         legend = [(i.label, i.paint, i.dashed) for i in self.items if i.label and i.stroke]
         fixed, top = self.backing(rect, legend, theme, font)
@@ -116,7 +115,7 @@ class PlotPanel(Chart):
         grey, rule = theme.color("grey"), theme.color("rule")
         right, foot = rect[0] + rect[2] - INSET - 10, rect[1] + rect[3] - 14
         (name,), _ = fitted(
-            titled(self._x_label, self._x_unit) or " ", SMALL, rect[2] - 40, 1, False, font
+            titled(self._x_label, self.x_unit) or " ", SMALL, rect[2] - 40, 1, False, font
         )
         name_width = lettering.width(name, SMALL, font=font)
         # A shallow plot names its x axis beside the ticks, where it costs no height.

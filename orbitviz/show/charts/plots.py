@@ -9,19 +9,24 @@ from orbitviz.show.charts.axes import Limits
 from orbitviz.show.charts.plot_panel import PlotPanel
 from orbitviz.show.charts.traces import Item
 from orbitviz.show.model import numbers
+from orbitviz.show.model.api import public
 from orbitviz.show.model.arguments import checked
 from orbitviz.show.model.numbers import Series
 from orbitviz.show.model.styles import Paint, Subject
 from orbitviz.show.model.timeline import During, When
 from orbitviz.support.errors import InputError
+from orbitviz.support.guesses import Guessed
+from orbitviz.support.unit_systems import InUnits
 
 
+@public
 @checked
-class Plot:
+class Plot(InUnits, Guessed):
     """A plot, made by `Show.plot`. Values are SI, and are shown in the plot's units."""
 
     def __init__(self, panel: PlotPanel) -> None:
         self._items, self._roster = panel.items, panel.roster
+        self._unit, self._x_unit = panel.unit, panel.x_unit
 
     def line(
         self,

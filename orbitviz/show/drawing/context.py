@@ -9,11 +9,13 @@ from orbitviz.physics.model.bodies import Body, Swarm
 from orbitviz.physics.model.events import Event
 from orbitviz.picture import Array, Arrows, Color, Line, Points, Sphere, Triangles
 from orbitviz.show.drawing.sketch import Sketch
+from orbitviz.show.model.api import public
 from orbitviz.show.model.arguments import Words, positive
 from orbitviz.show.model.places import Place, pin
 from orbitviz.show.model.styles import Subject
 from orbitviz.show.model.vectors import as_faces, as_points
 from orbitviz.support.errors import InputError
+from orbitviz.support.unit_systems import InUnits
 
 Places = Place | ArrayLike | list[Place]
 Ink = str | Subject | ArrayLike  # a colour's name; a body; or red, green and blue, or rows of them
@@ -22,7 +24,8 @@ _DASH = 9.0
 _NAMED_PLACES = (Body, Swarm, Event)
 
 
-class Drawing:
+@public
+class Drawing(InUnits):
     """One view at one instant, as `View.draw` hands it to your function.
 
     Points are (x, y, z) in the view's frame, in m. Wherever one is wanted, a body or any other
@@ -33,6 +36,7 @@ class Drawing:
     def __init__(self, sketch: Sketch, key: str, opacity: float) -> None:
         self._sketch, self._key, self._opacity = sketch, key, opacity
         self._shapes = self._labels = 0
+        self._units, self._space = sketch.roster.units, sketch.roster.space
 
     @property
     def t(self) -> float:

@@ -11,15 +11,18 @@ from orbitviz.physics.model.bodies import Body
 from orbitviz.physics.model.moments import time_of
 from orbitviz.physics.run import Run, Time
 from orbitviz.picture import Array
+from orbitviz.show.model.api import public
 from orbitviz.show.model.roster import Roster
 from orbitviz.show.model.styles import Subject
 from orbitviz.show.model.transforms import Transform
 from orbitviz.show.model.vectors import as_points, basis, cross, turning, unit
 from orbitviz.support.errors import InputError
+from orbitviz.support.unit_systems import InUnits
 
 
+@public
 @dataclass(frozen=True, eq=False)
-class Frame:
+class Frame(InUnits):
     """Where a view stands: an origin and axes that may move and turn.
 
     Make one with `inertial`, `centred`, `orbiting`, `rotating` or `ground`.
@@ -98,7 +101,7 @@ class Frame:
         if not (abs(latitude) <= math.pi / 2 + 1e-12 and math.isfinite(longitude)):
             raise InputError(
                 f"There is no place at latitude {latitude!r} and longitude {longitude!r}. "
-                "Give radians, with the latitude from −π/2 to π/2."
+                "Give radians, with the latitude from −π/2 to π/2, as in 48 * degree."
             )
         outwards, east, pole = turning(longitude) @ basis(planet.pole)
         up = math.cos(latitude) * outwards + math.sin(latitude) * pole

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from orbitviz.physics.model.planets import G
 from orbitviz.picture import Array
 from orbitviz.support import quantities
 from orbitviz.support.errors import InputError
@@ -17,11 +16,6 @@ Series = Callable[[Any], Any]  # of simulated time; it need not take arrays
 # Each unit, from the SI value at which it takes over.
 _LENGTHS = {"µm": 0.0, "mm": 1e-4, "cm": 0.01, "m": 1.0, "km": 1e3, "au": 1.4e10, "ly": 1e16}
 _TIMES = {"µs": 0.0, "ms": 1e-4, "s": 0.1, "min": 180.0, "h": 10_800.0, "days": 2.6e5, "yr": 6.3e7}
-
-
-def in_si(gravity: float) -> bool:
-    """Whether a world with this G is in metres and seconds. A textbook's 6.67e-11 counts."""
-    return math.isclose(gravity, G, rel_tol=0.01)
 
 
 def length_unit(metres: float) -> str:

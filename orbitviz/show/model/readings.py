@@ -2,7 +2,8 @@
 
 import math
 import numbers
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -40,6 +41,16 @@ class Reading:
     digits: int = 4
     formula: str = ""
     card: bool = True
+
+    def times(self, size: float) -> "Reading":
+        """With its numbers multiplied, as from a world's own units to SI."""
+
+        def scaled(value: Any) -> Any:
+            return value if size == 1 or isinstance(value, str | bool | None) else value * size
+
+        return replace(
+            self, value=scaled(self.value), expect=scaled(self.expect), abs=scaled(self.abs)
+        )
 
     @property
     def text(self) -> str:

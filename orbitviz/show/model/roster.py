@@ -9,11 +9,14 @@ import numpy as np
 from orbitviz.physics.model.bodies import Body, Swarm
 from orbitviz.physics.run import Run
 from orbitviz.picture import Array
-from orbitviz.show.model.numbers import in_si, length_unit
+from orbitviz.show.model import shown_units
+from orbitviz.show.model.numbers import length_unit, time_unit
+from orbitviz.show.model.shown_units import Measured
 from orbitviz.show.model.styles import Paint, Style, Subject, checked_color, first_styles
 from orbitviz.show.model.timeline import During, Span, When
 from orbitviz.show.model.vectors import size
 from orbitviz.support.errors import InputError
+from orbitviz.support.unit_systems import units_of
 
 _MOST_ATTRACTORS = 4
 
@@ -28,11 +31,12 @@ class Roster:
     """Answers for every body of several runs. A run that ends early stands still."""
 
     spatial = True  # whether its positions are places, and not, say, velocities
+    space = "m"  # and what they measure
 
     def __init__(self, runs: Sequence[Run]) -> None:
         self.runs = tuple(runs)
         self.duration = max(run.duration for run in runs)
-        self.physical = in_si(runs[0].G)
+        self.units = units_of(runs[0])
         self.revision = 0  # counts changes to the show, so that what was derived can be redone
         self._run_of: dict[Subject, Run] = {}
         for run in runs:
@@ -59,7 +63,14 @@ class Roster:
 
     def unit_for(self, size: float) -> str:
         """The unit in which a person would give a distance like this."""
-        return length_unit(size) if self.physical else ""
+        return shown_units.chosen(size, self.units, "m", length_unit)
+
+    def time_unit(self) -> str:
+        return shown_units.chosen(self.duration, self.units, "s", time_unit)
+
+    def unit(self, unit: str, argument: str = "unit", measured: Measured | None = None) -> str:
+        """A unit that a script asked for, checked and sized for this world's numbers."""
+        return shown_units.asked_for(unit, self.units, argument, measured)
 
     def run_of(self, subject: Subject) -> Run:
         if not isinstance(subject, Body | Swarm) or subject not in self._run_of:

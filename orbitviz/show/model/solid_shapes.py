@@ -10,11 +10,14 @@ from numpy.typing import ArrayLike
 from orbitviz.art.looks import model_files
 from orbitviz.art.looks.sculpting import meshed
 from orbitviz.picture import Mesh
+from orbitviz.show.model.api import public
 from orbitviz.show.model.vectors import as_faces, as_points
 from orbitviz.support.errors import InputError
+from orbitviz.support.unit_systems import InUnits
 
 
-class Model:
+@public
+class Model(InUnits):
     """A solid shape of your own: as a body's `look`, or as scenery for `View.model`.
 
     As a look it is sized to be seen, its x leads the way, and its z is up, away from what pulls it.

@@ -9,12 +9,13 @@ from functools import cache
 import numpy as np
 
 from orbitviz.art import themes
-from orbitviz.art.looks import icons, model_files, textures
+from orbitviz.art.looks import icons, images, model_files, textures
 from orbitviz.art.looks.own_icons import Icon
 from orbitviz.physics.model.bodies import Appearance, Body, Swarm
 from orbitviz.picture import Array, Color, Mesh
 from orbitviz.show.model.solid_shapes import Model, as_mesh
 from orbitviz.show.model.timeline import Span
+from orbitviz.support import notices
 from orbitviz.support.errors import unknown
 
 Subject = Body | Swarm
@@ -76,6 +77,11 @@ class Style:
             self.texture, self.look = look, textures.LOOKS[look]
         elif "." in look:
             self.texture = str(textures.check_texture(look))
+            if not images.is_map(self.texture):
+                notices.tell(
+                    f"{look!r} is wrapped round a globe, but it is no map, which is opaque and "
+                    f"twice as wide as it is high. For a flat picture, give look=ov.Icon({look!r})."
+                )
         elif look != "plain":
             raise unknown("look", look, [*icons.NAMES, *textures.NAMES, "plain"])
 

@@ -3,6 +3,7 @@
 from typing import Any
 
 from orbitviz.picture import Array
+from orbitviz.show.model import shown_units
 from orbitviz.show.model.roster import Roster
 from orbitviz.show.model.styles import Subject
 from orbitviz.show.model.transforms import Transform, along
@@ -10,6 +11,7 @@ from orbitviz.show.model.transforms import Transform, along
 
 class Velocities(Roster):
     spatial = False
+    space = "m/s"
 
     def __init__(self, roster: Roster, frame: Transform) -> None:
         vars(self).update(vars(roster))  # the same runs and styles
@@ -28,4 +30,4 @@ class Velocities(Roster):
         return 0.0
 
     def unit_for(self, size: float) -> str:
-        return "" if not self.physical else "km/s" if size >= 1000 else "m/s"
+        return shown_units.chosen(size, self.units, "m/s", lambda v: "km/s" if v >= 1000 else "m/s")

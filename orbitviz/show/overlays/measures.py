@@ -91,6 +91,7 @@ class MeasureMethods(AddsToView):
         lengths = np.array([apart(t) for t in np.linspace(*span.times(roster.duration), 24)])
         if unit is None:
             unit = roster.unit_for(lengths.max())
+        unit = roster.unit(unit, measured=(roster.space, lengths.max()))
         dial = numbers.Dial.for_values(lengths, unit)
 
         def draw(drawing: Drawing) -> None:

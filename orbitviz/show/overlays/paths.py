@@ -19,6 +19,7 @@ from orbitviz.show.model.places import Place
 from orbitviz.show.model.styles import Subject
 from orbitviz.show.model.timeline import During, Span, When, simulated
 from orbitviz.show.model.vectors import as_points, basis, size
+from orbitviz.support import notices
 from orbitviz.support.errors import InputError
 
 _RECENT_STEPS = 500
@@ -92,6 +93,8 @@ class PathMethods(AddsToView):
         roster, span = view.roster, view.span(at, until, during)
         if isinstance(body, Orbit):
             conic, about, paint = body, about or body.about, view.paint(color, "grey")
+            if epoch is not None:
+                notices.tell("view.orbit: epoch does nothing to an Orbit. Give a body instead.")
         elif about is None:
             raise InputError("Say what the body goes round: view.orbit(body, about).")
         else:

@@ -16,6 +16,7 @@ from orbitviz.show.drawing.meshes import strip_faces
 from orbitviz.show.drawing.view_state import AddsToView, Overlay
 from orbitviz.show.model.timeline import During, When
 from orbitviz.show.model.vectors import as_points, size, unit
+from orbitviz.support import notices
 from orbitviz.support.errors import InputError
 
 _SPOKES = 121
@@ -177,6 +178,8 @@ class SolidMethods(AddsToView):
 
         if isinstance(color, tuple):
             shares(0.0)
+        elif by is not None:
+            notices.tell('view.pieces: by does nothing without two colours, as in ("blue", "red").')
         span = view.span(at, until, during)
         view.add(Overlay("pieces", draw, span, beneath=True, instead_of=body))
 
