@@ -8,8 +8,8 @@ from orbitviz.physics.model.bodies import Body
 from orbitviz.picture import Array
 from orbitviz.show.direct.action import Action
 from orbitviz.show.direct.pace import BLUR
+from orbitviz.show.direct.rings import ring_points
 from orbitviz.show.direct.survey import Circuit
-from orbitviz.show.direct.trails import ring_points
 from orbitviz.show.drawing.context import Drawing
 from orbitviz.show.drawing.view_state import Overlay, ViewState
 from orbitviz.show.model.timeline import Span, Timeline
@@ -34,7 +34,9 @@ def add_blurs(view: ViewState, action: Action, timeline: Timeline, unnamed: set[
         if not elliptical or fast.mean() < _BRIEF:
             continue
         first, last = action.times[fast][[0, -1]].tolist()
-        span = Span(first or None, None if fast[-1] else last)
+        if not circuit.steady:  # it may be about to land, which a ring would belie
+            last = max(first, min(last, float(action.times[-12])))
+        span = Span(first or None, None if last == action.times[-1] else last)
         bearing = float(_BEARINGS[count % len(_BEARINGS)])
         many = sum(body.gm == circuit.body.gm for body in action.paths) > 12
         _stand_in(view, circuit, span, None if circuit.body in unnamed else bearing, many)
@@ -53,10 +55,10 @@ def explain_blurs(views: list[ViewState]) -> None:
 def _stand_in(
     view: ViewState, circuit: Circuit, span: Span, bearing: float | None, many: bool
 ) -> None:
-    body = circuit.body
+    body, end = circuit.body, view.roster.life(circuit.body)[1]
 
     def draw(drawing: Drawing) -> None:
-        points = ring_points(view, circuit, min(drawing.t, circuit.times[-1]))
+        points = ring_points(view, circuit, min(drawing.t, end))
         drawing.line(points, color=body, width=1.6 if many else 4.0, opacity=0.4 if many else 0.9)
         if bearing is not None:
             way = np.array([math.cos(bearing), math.sin(bearing)]) @ drawing.axes[:2]

@@ -15,7 +15,7 @@ from orbitviz.show.model.transforms import Transform
 from orbitviz.show.model.vectors import size
 
 _SIMPLER = 0.33  # a speed in the other frame, over that in this one
-_LOST = 0.085  # of the action's radius: a system smaller than this cannot be made out
+_LOST = 0.14  # of the action's radius: a system smaller than this cannot be made out
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,8 @@ class Companion:
     subjects: list[Subject]
     radius: float = 0.0
     close_pass: Pass | None = None
+    together: tuple[float, float] = (0.0, 0.0)  # between these times, its pair is a blob
+    shared_orbit: bool = False  # whether it shows bodies that keep to one another's orbit
     titled: Body | None = None  # the one in the middle, if the title leaves no doubt of it
 
 
@@ -70,7 +72,10 @@ def _turning_with_a_body(action: Action) -> Iterator[Companion]:
         elif body.gm or _wanders(action, frame, calm):
             swarms = [s for s in others if isinstance(s, Swarm)]
             yield Companion(
-                f"Turning with {name}", frame, [*dict.fromkeys([parent, body, *calm, *swarms])]
+                f"Turning with {name}",
+                frame,
+                [*dict.fromkeys([parent, body, *calm, *swarms])],
+                shared_orbit=True,
             )
 
 
@@ -111,14 +116,16 @@ def _wanders(action: Action, frame: Transform, subjects: list[Subject]) -> bool:
 def small_systems(action: Action) -> list[Companion]:
     """Those that the main view cannot show apart, from the most populous."""
     survey, found = action.survey, []
-    lost = _LOST * float(np.median(action.sizes))
+    lost = _LOST * action.usual
     for parent in action.paths:
         farthest = survey.separations[2, survey.index[parent]]
+        # Round a parent that itself moves about, far larger orbits are hard to read.
+        restless = np.ptp(action.paths[parent], axis=0).max() > action.usual
         moons = [
             body
             for body in action.paths
             if survey.parents.get(body) is parent
-            and parent.radius < farthest[survey.index[body]] < lost
+            and parent.radius < farthest[survey.index[body]] < lost * (3 if restless else 1)
             and np.ptp(survey.flying(body)) > 0.2 * survey.roster.duration
         ]
         if moons:
@@ -127,10 +134,8 @@ def small_systems(action: Action) -> list[Companion]:
             frame = Transform((parent, *heavy))
             title, titled = _close_up(action, parent), None if heavy else parent
             found.append(Companion(title, frame, [parent, *moons], radius, titled=titled))
-    for swarm, grains in action.grains.items():
-        radius = float(np.median(np.ptp(grains, axis=1).max(axis=1))) / 2
-        if 0 < radius < 0.5 * lost:
-            found.append(Companion(_close_up(action, swarm), Transform((swarm,)), [swarm], radius))
+    for swarm in action.compact:
+        found.append(Companion(_close_up(action, swarm), Transform((swarm,)), [swarm]))
     return sorted(found, key=lambda companion: (-len(companion.subjects), -companion.radius))
 
 
@@ -142,12 +147,22 @@ def close_ups(action: Action, passes: list[Pass]) -> list[Companion]:
             Transform((close.heavy,)),
             [close.heavy, close.light],
             close_pass=close,
+            together=_together(action, close),
         )
         for close in passes
         if close.worth_a_look
         and {close.light, close.heavy} <= action.paths.keys()
-        and close.distance < 0.06 * np.interp(close.time, action.beat_times, action.sizes)
+        and close.distance < 0.035 * np.interp(close.time, action.beat_times, action.sizes)
     ]
+
+
+def _together(action: Action, close: Pass) -> tuple[float, float]:
+    apart = size(action.paths[close.light] - action.paths[close.heavy]) > 0.01 * action.usual
+    before, after = (
+        action.times[apart & side]
+        for side in (action.times < close.time, action.times > close.time)
+    )
+    return before.max(initial=0.0), after.min(initial=action.times[-1])
 
 
 def _close_up(action: Action, subject: Body | Swarm) -> str:

@@ -23,7 +23,7 @@ def add_landmarks(view: ViewState, action: Action, angle: Angle, timeline: Timel
     """Returns what the camera must hold for them, as rows of a cloud for each beat."""
     stance, layers = angle.stance, {overlay.layer for overlay in view.overlays}
     held = [np.empty((BEATS, 0, 4))]
-    if action.ground and "plane" not in layers:
+    if action.ground and action.whole < 0.01 * action.ground.radius and "plane" not in layers:
         add_plane(view, _underfoot(action, action.ground), stance.floor[2], Span(), paint="ink")
     if action.ground or not action.paths:
         return held[0]
@@ -42,7 +42,12 @@ def add_landmarks(view: ViewState, action: Action, angle: Angle, timeline: Timel
         if np.ptp(path @ normal) > 0.1 * action.usual and body is not angle.planet
     ]
     skimming = angle.planet and action.whole < 2 * angle.planet.radius
-    if len(rising) <= _FEW and "drop lines" not in layers and not skimming:
+    if (
+        len(action.paths) <= _FEW + 2
+        and len(rising) < _FEW
+        and "drop lines" not in layers
+        and not skimming
+    ):
         level = (action.paths[centre][0] if isinstance(centre, Body) else centre) @ normal
         for body in rising:
             add_drop_line(view, body, Span(), _spacing(action, body, len(rising)), centre, normal)
@@ -73,7 +78,7 @@ def _floor(action: Action, angle: Angle) -> Body | Array:
     path = action.paths[heaviest]
     if np.ptp(path, axis=0).max() < 0.1 * action.sizes.min():
         return heaviest
-    weights = [max(body.gm, 0.0) + 1e-300 for body in action.paths]
+    weights = [max(body.gm, 0.0) * (body not in action.leashes) + 1e-300 for body in action.paths]
     return np.average([path[0] for path in action.paths.values()], axis=0, weights=weights)
 
 

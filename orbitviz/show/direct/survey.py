@@ -77,7 +77,7 @@ class Circuit:
     def gradual(self) -> bool:
         """Whether it changes slowly enough for one ellipse to stand for many laps."""
         changes = size(np.diff(self.apses, axis=0)) + np.abs(np.diff(np.log(self.axes)))
-        return bool(np.median(changes) < 0.08)
+        return bool(np.quantile(changes, 0.9) < 0.1)
 
     def outline(self, t: float, count: int) -> Array:
         """The ellipse that it is on at `t`, as `count` offsets from the hub in the world's axes."""
@@ -92,13 +92,6 @@ class Circuit:
         anomaly -= 0.6 * e * np.sin(2 * anomaly) / 2  # closer together round the sharp ends
         along, across = a * (np.cos(anomaly) - e), a * math.sqrt(1 - e * e) * np.sin(anomaly)
         return np.outer(along, x) + np.outer(across, cross(unit(spin), x))
-
-    def circles(self, times: Array) -> Array:
-        """At each time, offsets round the circle through the body, in its plane of motion."""
-        r = self.hub.position(self.roster, self.body, times)
-        ahead = cross(unit(cross(r, self.hub.velocity(self.roster, self.body, times))), r)
-        angles = np.linspace(0, math.tau, 24, endpoint=False)[:, None]
-        return np.cos(angles) * r[:, None] + np.sin(angles) * ahead[:, None]
 
 
 class Survey:
