@@ -10,7 +10,7 @@ from typing import Any, Literal, get_args, get_origin
 
 from orbitviz.support import dimensions, foreign, kinds, suspicions
 from orbitviz.support.errors import InputError, unknown
-from orbitviz.support.intake import Intake
+from orbitviz.support.intake import Intake, listed
 from orbitviz.support.quantities import exact_text, factor, parse_quantity
 from orbitviz.support.unit_systems import SI
 
@@ -155,7 +155,7 @@ def param(
     dimensions.remark_on(unit)
     default = _in_si("ov.param: default", default, unit, watch=False)  # `declared` checks it
     min, max = _in_si("ov.param: min", min, unit), _in_si("ov.param: max", max, unit)
-    slider = _in_si("ov.param: slider", slider, unit)
+    slider = listed(_in_si("ov.param: slider", slider, unit))
     options = _in_si("ov.param: choices", options, unit)
     if options is not None and not (
         options and all(isinstance(option, str) or _is_finite(option) for option in options)

@@ -347,6 +347,10 @@ class Show(InUnits, Guessed):
         Example:
             >>> show.caption("Faster here means higher there.", at=run.event("burn"))
         """
+        if seconds is not None and (until is not None or during is not None):
+            notices.tell(
+                "show.caption: seconds sets its end, so until or during does not. Give one."
+            )
         span = self._roster.span(None if during is not None and at == 0 else at, until, during)
         length = None if seconds is None else positive("A caption's seconds", seconds)
         self._edit().captions.append(Caption(text, span, length))

@@ -29,6 +29,11 @@ def is_bare(value: Any) -> bool:
     return kind in BARE or (kind.__name__ == "ndarray" and value.dtype.kind == "f")
 
 
+def listed(value: Any) -> Any:
+    """An array as a tuple, and anything else as it is."""
+    return tuple(value.tolist()) if getattr(value, "ndim", 0) else value
+
+
 class Intake:
     """`units` is None for a call that belongs to no world, until a quantity makes it SI."""
 

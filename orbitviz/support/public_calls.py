@@ -14,7 +14,7 @@ from typing import Any, TypeVar, cast
 
 from orbitviz.support import foreign, notices, suspicions
 from orbitviz.support.errors import InputError
-from orbitviz.support.intake import Intake, is_bare
+from orbitviz.support.intake import Intake, is_bare, listed
 from orbitviz.support.kinds import Given, Kind
 from orbitviz.support.locations import BUNDLED, PACKAGE
 from orbitviz.support.unit_systems import SI, InUnits, UnitSystem
@@ -29,11 +29,13 @@ class Api:
     Attributes:
         kinds: by an argument's name, or by "call.argument" where one call differs from the rest.
         needs: by "call.argument", another argument without which it does nothing.
+        pairs: the arguments that are tuples, though a quantity would make them arrays.
         constants: the names of numbers that are in SI.
     """
 
     kinds: Mapping[str, Kind]
     needs: Mapping[str, str] = field(default_factory=dict)
+    pairs: tuple[str, ...] = ()
     constants: Mapping[float, str] = field(default_factory=dict)
 
     def __call__(self, public: T) -> T:
@@ -112,7 +114,7 @@ class Door:
             if not is_bare(value):
                 taken = intake.take(f"{self.call}: {name}", value, kind)
                 if taken is not value:
-                    changed[name] = taken
+                    changed[name] = listed(taken) if name in self._api.pairs else taken
         if changed:
             leading = [changed.get(name, v) for name, v in zip(places, ordered, strict=False)]
             ordered = (*leading, *changed.get(rest, ordered[len(places) :]))

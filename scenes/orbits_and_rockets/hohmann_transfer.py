@@ -34,7 +34,8 @@ def hohmann_transfer(
         craft = world.body("Craft", orbit=ov.Orbit.circular(earth, inner, angle=math.pi),
                            look="rocket", color="orange")
         lead = math.pi - high.mean_motion * (wait + coast)  # so that the two arrive together
-        world.body("Station", orbit=ov.Orbit.circular(earth, outer, angle=lead), color="cyan")
+        world.body("Station", orbit=ov.Orbit.circular(earth, outer, angle=lead), look="station",
+                   color="cyan")
         world.burn(craft, at=wait, prograde=first, name="first burn")
         top = ov.apoapsis(craft, earth)
         if second is None:

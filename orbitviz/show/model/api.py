@@ -17,7 +17,7 @@ _FORCES = ("force", "coriolis", "centrifugal", "tide", "tidal_field")
 _NAMES = {
     _PLACE: """place places a b vertex centre tail tip tails tips towards keep body points vertices
         edges point radius height corner opposite semi_axes offsets cavity shaft depth widest
-        distance view.fit.width view.follow.width view.tube.start view.tube.end""",
+        distance scale view.fit.width view.follow.width view.tube.start view.tube.end""",
     TIME: "at until during inset epoch start end every t show.trail.length view.trail.length",
     kinds.FILM_TIME: "seconds show.picture.t",
     kinds.SPEED: "view.velocity.full view.velocity_triangle.full view.kick.full",
@@ -31,7 +31,7 @@ _NAMES = {
     Kind(depends=_across): "show.plot.x_range",
     LENGTH: "show.effective_potential.x_range",
     kinds.POTENTIAL: "show.effective_potential.potential show.effective_potential.y_range",
-    kinds.PLAIN: """length width size gap opacity margin aside above scale factor exaggeration rel
+    kinds.PLAIN: """length width size gap opacity margin aside above factor exaggeration rel
         digits decimals faces tones colors color view.angle.radius view.angle.value
         view.pieces.by""",
     kinds.OWN: "run runs frame model",
@@ -42,5 +42,6 @@ _NAMES = {
 public = Api(
     {name: kind for kind, names in _NAMES.items() for name in names.split()},
     needs={f"show.reading.{name}": "expect" for name in ("rel", "abs", "formula")},
+    pairs=("x_range", "y_range", "between", "during", "inset"),
     constants=api.public.constants,
 )

@@ -16,7 +16,7 @@ from orbitviz.show.model.styles import Paint, Style, Subject, checked_color, fir
 from orbitviz.show.model.timeline import During, Span, When
 from orbitviz.show.model.vectors import size
 from orbitviz.support.errors import InputError
-from orbitviz.support.unit_systems import units_of
+from orbitviz.support.unit_systems import SI, units_of
 
 _MOST_ATTRACTORS = 4
 
@@ -37,6 +37,7 @@ class Roster:
         self.runs = tuple(runs)
         self.duration = max(run.duration for run in runs)
         self.units = units_of(runs[0])
+        self.physical = self.units == SI
         self.revision = 0  # counts changes to the show, so that what was derived can be redone
         self._run_of: dict[Subject, Run] = {}
         for run in runs:
