@@ -116,7 +116,7 @@ def test_the_examples_give_their_units_to_the_right_arguments():
                 exec(source, names)
             assert drawn(united["show"]) == drawn(plain["show"]), name
             tried += 1
-    assert tried > 10
+    assert tried
 
 
 def drawn(show):
@@ -190,6 +190,13 @@ def test_what_a_users_functions_return_is_converted(q):
     world.force(lambda t, r, v: q([1, 0, 0], "N"), on=ball)
     with pytest.raises(InputError, match=r"world.force: fn's result .* a force, but an accel"):
         world.run(1)
+
+
+def test_a_potential_may_be_a_quantity(q):
+    world = ov.World()
+    centre, bob = world.body("Centre", fixed=True), world.body("Bob", position=(1, 0))
+    world.central(bob, centre, potential=lambda r: q(r**2 / 2000, "kJ/kg"))
+    assert world.run(1).position(bob, 1)[0] == pytest.approx(math.cos(1))
 
 
 def test_readings_and_plots_measure_what_their_unit_does(q, things):

@@ -468,7 +468,7 @@ class Run(InUnits, Guessed):
         """A fresh array of times, with rounding at either end forgiven."""
         # Queries are too quick to pay for a door each, so their times are converted here.
         given = t
-        if not is_bare(t):
+        if type(t) is not float and not is_bare(t):
             t = Intake(self._units).take("A run's time t", t, kinds.TIME)
         written = "" if t is given else f" (It was given as {foreign.written(given)}.)"
         t = [time_of(moment) for moment in t] if isinstance(t, list | tuple) else time_of(t)

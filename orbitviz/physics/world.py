@@ -35,7 +35,6 @@ _OWN: Any = checks.LeftOut("the planet's")
 @public
 class World(
     InUnits,
-    Guessed,
     BurnMethods,
     RocketMethods,
     AirMethods,
@@ -45,6 +44,7 @@ class World(
     SpreadMethods,
     PileMethods,
     SandMethods,
+    Guessed,
 ):
     """Bodies under their mutual gravity. Add them, add any other forces, then call `run`.
 

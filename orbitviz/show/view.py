@@ -35,7 +35,6 @@ from orbitviz.support.unit_systems import InUnits
 @checked
 class View(
     InUnits,
-    Guessed,
     PathMethods,
     ArrowMethods,
     ApparentMethods,
@@ -47,6 +46,7 @@ class View(
     LandscapeMethods,
     OceanMethods,
     PropMethods,
+    Guessed,
 ):
     """One frame seen through one camera, made by `Show.view`. Its methods add shots and overlays.
 

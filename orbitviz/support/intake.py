@@ -34,6 +34,11 @@ def listed(value: Any) -> Any:
     return tuple(value.tolist()) if getattr(value, "ndim", 0) else value
 
 
+def apart(function: Callable[..., Any]) -> tuple[Callable[..., Any], Callable[[Any], Any]]:
+    """A user's function and what converts its results, for a loop that cannot spare a call."""
+    return getattr(function, "apart", (function, lambda result: result))
+
+
 class Intake:
     """`units` is None for a call that belongs to no world, until a quantity makes it SI."""
 
@@ -76,14 +81,14 @@ class Intake:
         return _rebuilt(rows, [taken(row) for row in rows])
 
     def _returning(self, what: str, function: Callable[..., Any], kind: Kind) -> Any:
-        what = f"{what}'s result"
+        convert = functools.partial(self.take, f"{what}'s result", kind=kind)
 
         @functools.wraps(function)
         def converted(*given: Any) -> Any:
             result = function(*given)
-            return result if type(result) in BARE or is_bare(result) else take(what, result, kind)
+            return result if type(result) in BARE or is_bare(result) else convert(result)
 
-        take = self.take
+        vars(converted)["apart"] = function, convert
         return converted
 
     def _number(self, what: str, value: Any, amount: foreign.Amount, kind: Kind) -> Any:

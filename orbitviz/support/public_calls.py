@@ -61,15 +61,20 @@ class Door:
         self._api, self.call, self._function = api, call, function
 
     def fitted(self) -> Callable[..., Any]:
-        function, enter = self._function, self._enter
+        function = self._function
 
         @functools.wraps(function)
         def call(*ordered: Any, **named: Any) -> Any:
             if _is_ours(sys._getframe(1).f_code.co_filename):  # noqa: SLF001
                 return function(*ordered, **named)
-            return enter(ordered, named)
+            if self._is_query and not named and _plain_si(ordered):
+                try:
+                    return function(*ordered)
+                except TypeError:
+                    self._check_names(ordered, named)
+                    raise
+            return self._enter(ordered, named)
 
-        vars(call)["door"] = self
         return call
 
     @functools.cached_property
@@ -77,6 +82,12 @@ class Door:
         table = self._api.kinds
         found = {n: table.get(f"{self.call}.{n}", table.get(n)) for n in self._signature.parameters}
         return {name: kind for name, kind in found.items() if kind}
+
+    @functools.cached_property
+    def _is_query(self) -> bool:
+        """Whether it only gives an array, so that plain SI needs no more attention."""
+        watched = any(kind.radians for kind in self.kinds.values())
+        return "ndarray" in str(self._signature.return_annotation) and not watched
 
     @functools.cached_property
     def _signature(self) -> inspect.Signature:
@@ -174,6 +185,16 @@ def _is_ours(file: str) -> bool:
     if not path.is_absolute():
         return False
     return path.resolve().is_relative_to(PACKAGE) and not path.resolve().is_relative_to(BUNDLED)
+
+
+def _plain_si(values: tuple[Any, ...]) -> bool:
+    for value in values:
+        if isinstance(value, InUnits):
+            if value._units is not SI and value._units is not None:  # noqa: SLF001
+                return False
+        elif not is_bare(value):
+            return False
+    return True
 
 
 def _units_among(values: tuple[Any, ...]) -> UnitSystem | None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from numbers import Real
+from typing import Any
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from orbitviz.physics.model.checks import Array
 from orbitviz.physics.model.force import Force, MidRun, Row
 from orbitviz.physics.model.setup import SetsUp, Setup
 from orbitviz.support.errors import InputError
+from orbitviz.support.intake import apart
 
 # The slope of a user's potential is a sixth-order central difference, on a grid this fine.
 SPACING = 2e-3  # of the distance
@@ -50,7 +52,7 @@ class CentralMethods(SetsUp):
             law = checks.number("The strength", strength), checks.number("The power", power)
             self._setup.forces.append(PowerLaw(body, 0.0, about, *law))
         elif callable(potential) and power is None and strength is None:
-            self._setup.forces.append(Potential(body, 0.0, about, potential))
+            self._setup.forces.append(Potential(body, 0.0, about, *apart(potential)))
         else:
             raise InputError(
                 f"The central force on {body.name!r} has potential={potential!r}, power={power!r} "
@@ -129,6 +131,7 @@ class Relativity(Central):
 @dataclass(frozen=True, eq=False)
 class Potential(Central):
     fn: Callable[[float], float]
+    convert: Callable[[Any], Any]  # a result that has a unit
 
     def rows(self, system: MidRun, t: float) -> list[Row]:
         position, answer, value = system.mail[1:4], system.mail[7:10], self._value
@@ -150,6 +153,7 @@ class Potential(Central):
         value = self.fn(r)
         if isinstance(value, float):
             return value
+        value = self.convert(value)
         if not isinstance(value, Real | np.ndarray) or np.ndim(value):
             raise InputError(
                 f"The potential on {self.body.name!r} returned {value!r} at r = {r:g}. "

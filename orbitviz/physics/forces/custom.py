@@ -4,12 +4,15 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from orbitviz.physics.kernels import tables
 from orbitviz.physics.model.bodies import Body
 from orbitviz.physics.model.checks import Array, Vector
 from orbitviz.physics.model.force import Force, MidRun, Row
 from orbitviz.physics.model.setup import SetsUp
 from orbitviz.support.errors import InputError
+from orbitviz.support.intake import BARE, apart
 
 Acceleration = Callable[[float, Array, Array], Vector]
 
@@ -47,9 +50,15 @@ class Custom(Force):
 def _callback(fn: Acceleration, name: str, mail: Array) -> Callable[[], None]:
     """Wrap a user's force so that it reads its arguments from `mail` and answers there."""
     position, velocity, answer = mail[1:4], mail[4:7], mail[7:10]
+    fn, convert = apart(fn)
 
     def call() -> None:
         result: Any = fn(mail.item(0), position.copy(), velocity.copy())
+        if type(result) is tuple:
+            if not BARE.issuperset(map(type, result)):
+                result = convert(result)
+        elif type(result) is not np.ndarray:
+            result = convert(result)
         try:
             if len(result) == 3:
                 answer[:] = result
