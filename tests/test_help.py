@@ -51,7 +51,8 @@ def test_methods_are_written_with_def_so_that_an_editor_finds_them():
     for name, call in CALLS.items():
         owner, _, key = name.rpartition(".")
         if owner:
-            home = next(kind for kind in CLASSES[owner].__mro__[::-1] if key in vars(kind))
+            bases = [kind for kind in CLASSES[owner].__mro__[::-1] if kind is not Guessed]
+            home = next(kind for kind in bases if key in vars(kind))
             assert inspect.unwrap(call).__qualname__ == f"{home.__name__}.{key}"
 
 
@@ -97,6 +98,7 @@ def test_a_calls_example_runs_and_draws(name, tmp_path, monkeypatch):
 SCRIPT = """
 import numpy as np
 import orbitviz as ov
+from orbitviz.support.guesses import Guessed
 
 world = ov.World()
 earth = world.add(ov.EARTH, fixd=True)  # call-arg

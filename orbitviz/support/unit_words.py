@@ -12,9 +12,9 @@ _BODIES = {
     "moon": (4.9028e12, 1737.4e3),
     "mars": (4.282837e13, 3389.5e3),
     "jupiter": (1.26686534e17, 69_911e3),
-    "saturn": (3.7931187e16, 58_232e3),
+    "saturn": (3.7931206e16, 58_232e3),
     "uranus": (5.793939e15, 25_362e3),
-    "neptune": (6.836529e15, 24_622e3),
+    "neptune": (6.835100e15, 24_622e3),
 }
 MASSES = {f"M_{name}": gm / _G for name, (gm, _) in _BODIES.items()}
 RADII = {f"R_{name}": radius for name, (_, radius) in _BODIES.items()}

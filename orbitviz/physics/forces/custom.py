@@ -12,9 +12,11 @@ from orbitviz.physics.model.checks import Array, Vector
 from orbitviz.physics.model.force import Force, MidRun, Row
 from orbitviz.physics.model.setup import SetsUp
 from orbitviz.support.errors import InputError
-from orbitviz.support.intake import BARE, apart
+from orbitviz.support.intake import apart
 
 Acceleration = Callable[[float, Array, Array], Vector]
+
+_QUICK = {float, int, np.float64}  # these have no unit to look for
 
 
 class CustomMethods(SetsUp):
@@ -54,10 +56,12 @@ def _callback(fn: Acceleration, name: str, mail: Array) -> Callable[[], None]:
 
     def call() -> None:
         result: Any = fn(mail.item(0), position.copy(), velocity.copy())
-        if type(result) is tuple:
-            if not BARE.issuperset(map(type, result)):
-                result = convert(result)
-        elif type(result) is not np.ndarray:
+        if type(result) in (tuple, list) and len(result) == 3:
+            x, y, z = result
+            if type(x) in _QUICK and type(y) in _QUICK and type(z) in _QUICK:
+                answer[0], answer[1], answer[2] = x, y, z
+                return
+        if type(result) is not np.ndarray:
             result = convert(result)
         try:
             if len(result) == 3:
