@@ -16,6 +16,7 @@ from PIL import Image
 import orbitviz as ov
 from orbitviz import units
 from orbitviz.show.charts.bars import Bars
+from orbitviz.support.guesses import Guessed
 
 ROOT = Path(__file__).parent.parent
 MADE_BY_USERS = (ov.World, ov.Show, ov.Planet, ov.Icon, ov.Theme, ov.Model)
@@ -98,7 +99,6 @@ def test_a_calls_example_runs_and_draws(name, tmp_path, monkeypatch):
 SCRIPT = """
 import numpy as np
 import orbitviz as ov
-from orbitviz.support.guesses import Guessed
 
 world = ov.World()
 earth = world.add(ov.EARTH, fixd=True)  # call-arg
