@@ -4,14 +4,19 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from orbitviz.physics.kernels import tables
 from orbitviz.physics.model.bodies import Body
 from orbitviz.physics.model.checks import Array, Vector
 from orbitviz.physics.model.force import Force, MidRun, Row
 from orbitviz.physics.model.setup import SetsUp
 from orbitviz.support.errors import InputError
+from orbitviz.support.intake import apart
 
 Acceleration = Callable[[float, Array, Array], Vector]
+
+_QUICK = {float, int, np.float64}  # these have no unit to look for
 
 
 class CustomMethods(SetsUp):
@@ -47,9 +52,17 @@ class Custom(Force):
 def _callback(fn: Acceleration, name: str, mail: Array) -> Callable[[], None]:
     """Wrap a user's force so that it reads its arguments from `mail` and answers there."""
     position, velocity, answer = mail[1:4], mail[4:7], mail[7:10]
+    fn, convert = apart(fn)
 
     def call() -> None:
         result: Any = fn(mail.item(0), position.copy(), velocity.copy())
+        if type(result) in (tuple, list) and len(result) == 3:
+            x, y, z = result
+            if type(x) in _QUICK and type(y) in _QUICK and type(z) in _QUICK:
+                answer[0], answer[1], answer[2] = x, y, z
+                return
+        if type(result) is not np.ndarray:
+            result = convert(result)
         try:
             if len(result) == 3:
                 answer[:] = result
