@@ -6,6 +6,7 @@ import click
 
 from orbitviz.cli.flags import QUOTE_HINT, parameter_option, scene_argument
 from orbitviz.cli.terminal import complain, heading, table, working
+from orbitviz.support import progress
 from orbitviz.support.errors import InputError, OrbitvizError
 
 if TYPE_CHECKING:
@@ -33,7 +34,7 @@ def run(
 ) -> None:
     """Integrate a scene and print its readings."""
     from orbitviz.authoring.catalogue import load
-    from orbitviz.cli import export
+    from orbitviz.cli import export, spacing
 
     if samples and csv_file is None:
         raise InputError("--samples is the number of times in a CSV file. Add --csv FILE.")
@@ -44,6 +45,8 @@ def run(
         show = scene(**values)
         if destination:
             export.write_csv(show.run, destination, samples or _SAMPLES)
+            if warning := spacing.too_few_rows(show.run, samples or _SAMPLES, _MOST_SAMPLES):
+                progress.notice(warning)
 
     if as_json:
         click.echo(export.as_json(scene.name, values, show))

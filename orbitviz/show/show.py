@@ -11,7 +11,7 @@ from orbitviz.art import themes
 from orbitviz.physics.model.bodies import Appearance, Body, Swarm
 from orbitviz.physics.run import Run
 from orbitviz.picture import Outline, Picture, Stage
-from orbitviz.show.charts.axes import Limits
+from orbitviz.show.charts.axes import Limits, Scale
 from orbitviz.show.charts.bars import BarPanel, Bars
 from orbitviz.show.charts.panel import Chart
 from orbitviz.show.charts.plot_panel import PlotPanel
@@ -379,7 +379,7 @@ class Show:
         if not callable(value):
             raise InputError("A readout takes a function of time. For a result, use show.reading.")
         span = self._roster.span(at, until, during)
-        numbers.sample(value, np.array(span.times(self._roster.duration)))
+        numbers.check_series(value, *span.times(self._roster.duration))
         quantities.factor(unit)
         readout = Readout(label, value, unit, decimals, self._roster.color(color), span)
         self._edit().readouts.append(readout)
@@ -408,7 +408,8 @@ class Show:
             x_label: what it is plotted against, if not time.
             x_unit: to show that in.
             log_x, log_y: whether an axis is logarithmic.
-            x_range, y_range: (lowest, highest) of an axis, in SI; by default, all that is plotted.
+            x_range, y_range: an axis's two ends, in SI and either way round; by default, all
+                that is plotted.
             at, until: when it comes and goes: a simulated time in s, an event or a hold. The
                 layout eases to admit it.
             during: both at once: a hold, or (start, end).
@@ -474,7 +475,7 @@ class Show:
             potential: V, from an array of distances in m to J/kg; by default, gravity's.
             unit: to show energies in, such as "MJ/kg".
             x_unit: to show distances in, such as "km".
-            x_range, y_range: (lowest, highest) of an axis, in SI.
+            x_range, y_range: an axis's two ends, in SI and either way round.
             at, until: when it comes and goes: a simulated time in s, an event or a hold. The
                 layout eases to admit it.
             during: both at once: a hold, or (start, end).
@@ -492,7 +493,8 @@ class Show:
             panel = PlotPanel(self._roster, title, unit, "r", x_unit, (False, False), ranges)
             return Plot(self._add_chart(panel, self._timing(at, until, during, inset)))
 
-        return effective_potential(self._roster, about, bodies, potential, x_range, plot)
+        scale = Scale("x", x_unit, False, x_range)
+        return effective_potential(self._roster, about, bodies, potential, scale, plot)
 
     def then(self, show: "Show") -> "Show":
         """Cut to another show when this one ends, as the next act of one film. Returns this one.

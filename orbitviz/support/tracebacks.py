@@ -5,6 +5,7 @@ import sysconfig
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from pathlib import Path
 
 from orbitviz.support import progress
@@ -45,6 +46,14 @@ def calling_script() -> Path | None:
     return next((Path(file) for file in files if is_script(file, bundled_too=True)), None)
 
 
+def calling_line() -> str:
+    """The user's line that is being run now, to end a notice with. Empty if there is none."""
+    for frame, number in traceback.walk_stack(None):
+        if is_script(frame.f_code.co_filename, bundled_too=False):
+            return f" ({Path(frame.f_code.co_filename).name}, line {number})"
+    return ""
+
+
 def came_through_us(error: BaseException) -> bool:
     """Whether it is one of our errors, or our code lies in its traceback."""
     files = (frame.f_code.co_filename for frame, _ in traceback.walk_tb(error.__traceback__))
@@ -75,6 +84,7 @@ def _place(error: BaseException) -> tuple[str, int] | None:
     return None
 
 
+@lru_cache(maxsize=1024)
 def is_script(file: str, bundled_too: bool) -> bool:
     """Whether this file of code is a user's own, rather than a library's or a prompt's."""
     path = Path(file)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import permutations
+from itertools import pairwise, permutations
 from numbers import Real
 from typing import NamedTuple
 
@@ -15,7 +15,11 @@ from orbitviz.physics.kernels.tables import Steps
 from orbitviz.physics.model.bodies import Body, stranger
 from orbitviz.physics.model.checks import Array, Indices
 from orbitviz.physics.model.events import Trigger
+from orbitviz.support import progress
 from orbitviz.support.errors import InputError
+from orbitviz.support.tracebacks import calling_line
+
+Look = tuple[float, float]  # a time, and a condition's value then
 
 
 class Crossing(NamedTuple):
@@ -83,6 +87,7 @@ class EventFinder:
         self._paired = np.flatnonzero(self.rows[:, 1] >= 0)
         self._awake, self._active = np.zeros(len(self._paired), bool), self._paired[:0]
         self._found = np.empty((64, 4))
+        self._flickering: set[int] = set()
 
     def refresh(self, before: Array) -> None:
         """Take account of kicks and landings. `before` holds the velocities ahead of them."""
@@ -123,7 +128,7 @@ class EventFinder:
         return sorted(found)
 
     def _follow(self, gauge: int, steps: Steps) -> Iterator[Crossing]:
-        """Look at a user's condition a few times in each step."""
+        """Look at a user's condition a few times in each step, and closer where it nears zero."""
 
         def value(t: float) -> float:
             return _evaluate(self.triggers[gauge], t, Snapshot(steps, self.system.index, t))
@@ -136,8 +141,11 @@ class EventFinder:
                 low = 1e-5 * times[0]  # it holds at the start: see which way it leaves
             side = np.sign(value(low))
             yield Crossing(0.0, gauge, side, 0)
-        for high in times:
-            new = np.sign(value(high))
+        seen = [(t, value(t)) for t in (low, *times)]
+        if sum(a * b < 0 for (_, a), (_, b) in pairwise(seen)) > 2 * len(steps.starts):
+            self._tell_of_flicker(gauge, low)
+        for high, found in sorted([*seen[1:], *_grazes(value, seen)]):
+            new = np.sign(found)
             if new and new != side:
                 t = low
                 if side and value(low) * new < 0:
@@ -145,6 +153,34 @@ class EventFinder:
                 yield Crossing(t, gauge, new, side)
                 side = new
             low = high
+
+    def _tell_of_flicker(self, gauge: int, t: float) -> None:
+        if gauge not in self._flickering:
+            self._flickering.add(gauge)
+            progress.notice(
+                f"The condition {self.triggers[gauge].name!r} changes sign about as often as it is "
+                f"looked at, near t = {t:g}, so some of its events may be missed. A shorter run "
+                f"is looked at more closely.{calling_line()}"
+            )
+
+
+def _grazes(value: Callable[[float], float], seen: list[Look]) -> Iterator[Look]:
+    """Where `value` is past zero, between two looks at which it is not."""
+    change = max(abs(b - a) for (_, a), (_, b) in pairwise(seen))
+    for (low, first), (high, last) in pairwise(seen):
+        side, nudge = math.copysign(1.0, first), 1e-4 * (high - low)
+        first, last = side * first, side * last
+        if not 0 < min(first, last) < change:
+            continue
+        if side * value(low + nudge) >= first or side * value(high - nudge) >= last:
+            continue
+        for _ in range(50):  # close in on its nearest approach
+            early, late = (2 * low + high) / 3, (low + 2 * high) / 3
+            least, nearer = min((side * value(t), t) for t in (early, late))
+            if least < -1e-9 * change:
+                yield nearer, side * least
+                break
+            low, high = (low, late) if nearer == early else (early, high)
 
 
 def _bisect(value: Callable[[float], float], low: float, high: float, side: float) -> float:

@@ -14,17 +14,50 @@ from orbitviz.support.errors import InputError
 Limits = tuple[float, float]
 
 
-def check_limits(limits: Limits | None, log: bool) -> None:
-    if limits is None:
-        return
-    try:
-        low, high = limits
-        sound = (0 if log else -math.inf) < low < high < math.inf
-    except (TypeError, ValueError):
-        sound = False
-    if not sound:
-        both = ", both above zero on a logarithmic axis" * log
-        raise InputError(f"An axis cannot run over {limits!r:.60}. Give (lowest, highest){both}.")
+@dataclass(frozen=True)
+class Scale:
+    """What a script asked of one axis. Its limits are in SI, and may run backwards."""
+
+    name: str  # "x" or "y"
+    unit: str
+    log: bool
+    limits: Limits | None
+
+    def __post_init__(self) -> None:
+        quantities.factor(self.unit)
+        if self.limits is None:
+            return
+        try:
+            first, last = self.limits
+            sound = math.isfinite(first) and math.isfinite(last)
+        except (TypeError, ValueError):
+            sound = False
+        if not sound:
+            raise InputError(
+                f"{self.name}_range cannot be {self.limits!r:.60}. Give two finite numbers."
+            )
+        if first == last or (self.log and min(first, last) <= 0):
+            need = (
+                "two different ends" if first == last else "ends above zero on a logarithmic axis"
+            )
+            raise InputError(f"{self.name}_range cannot run {self.worded()}. Give {need}.")
+
+    def worded(self) -> str:
+        """Its limits, in its own unit."""
+        shown = (end / quantities.factor(self.unit) for end in self.limits or ())
+        first, last = (numbers.with_unit(f"{end:,.6g}", self.unit) for end in shown)
+        return f"from {first} to {last}"
+
+    @property
+    def window(self) -> float:
+        """How much its limits take in: in SI, or in powers of ten if it is logarithmic."""
+        if self.limits is None:
+            return math.inf
+        return float(np.ptp(np.log10(self.limits) if self.log else self.limits))
+
+    def restored(self, shown: Array) -> Array:
+        """From the measure of `window` to SI."""
+        return 10**shown if self.log else shown
 
 
 @dataclass(frozen=True)
@@ -35,6 +68,7 @@ class Axis:
     log: bool
     low: float
     high: float
+    backwards: bool = False
 
     @classmethod
     def holding(
@@ -52,14 +86,15 @@ class Axis:
             spare = 0.08 * (high - low)
             from_zero = not log and -1e-9 * high <= low < 0.3 * high
             low, high = 0.0 if from_zero else low - spare, high + spare
-        return cls(factor, log, low, high)
+        return cls(factor, log, low, high, limits is not None and limits[0] > limits[1])
 
     def share(self, values: Any) -> Any:
-        """0 at the low end and 1 at the high end."""
+        """0 at its start and 1 at its end. NaN for what it cannot show."""
         shown = values / self.factor
         if self.log:
-            shown = np.log10(np.maximum(shown, 1e-300))
-        return (shown - self.low) / (self.high - self.low)
+            shown = np.log10(np.where(shown > 0, shown, np.nan))
+        share = (np.where(np.isfinite(shown), shown, np.nan) - self.low) / (self.high - self.low)
+        return 1 - share if self.backwards else share
 
     def ticks(self, most: int) -> list[tuple[float, str]]:
         """At most about `most` ticks, as their shares and their words."""
@@ -78,7 +113,9 @@ class Axis:
             values = [k * step for k in range(math.ceil(low / step), math.floor(high / step) + 1)]
             words = [_linear_words(value, step) for value in values]
         shares = [float(self.share(value * self.factor)) for value in values]
-        return [tick for tick in zip(shares, words, strict=True) if -1e-9 <= tick[0] <= 1 + 1e-9]
+        return [
+            tick for tick in sorted(zip(shares, words, strict=True)) if -1e-9 <= tick[0] <= 1 + 1e-9
+        ]
 
 
 def _log_words(value: float) -> str:

@@ -8,11 +8,12 @@ from orbitviz.art import themes
 from orbitviz.art.text import lettering
 from orbitviz.art.text.fitting import SMALL, fitted
 from orbitviz.art.themes import Theme
-from orbitviz.picture import Box, Mark, Rect, Text
+from orbitviz.picture import Array, Box, Mark, Rect, Text
 from orbitviz.show.charts.panel import INSET, Chart, Drawer
 from orbitviz.show.model import numbers
 from orbitviz.show.model.arguments import checked
 from orbitviz.show.model.roster import Roster
+from orbitviz.show.model.sampling import extremes
 from orbitviz.show.model.styles import Paint, Subject
 from orbitviz.show.model.timeline import During, Span, Timeline, When
 from orbitviz.show.model.vectors import clamp
@@ -33,6 +34,13 @@ class BarPanel(Chart):
     def __init__(self, roster: Roster, title: str, unit: str) -> None:
         super().__init__(roster, title, unit)
         self.bars: list[_Bar] = []
+        self._bounds: list[Array] = []
+
+    def sample(self, timeline: Timeline) -> None:
+        self._bounds = [
+            extremes(self.roster, bar.value, *bar.span.times(timeline.duration)).bounds.ravel()
+            for bar in self.bars
+        ]
 
     def left_out(self, rect: Rect, theme: Theme, font: str | None) -> list[str]:
         """The labels of the bars for which there is no room."""
@@ -45,12 +53,7 @@ class BarPanel(Chart):
         bars = self.bars[: int(room / _LEAST_ROW)]
         row = min(room / max(len(bars), 1), _MOST_ROW)
         top += (room - row * len(bars)) / 2
-        spans = [bar.span.times(timeline.duration) for bar in bars]
-        samples = [
-            numbers.sample(bar.value, self.roster.times(*span, 60))
-            for bar, span in zip(bars, spans, strict=True)
-        ]
-        values = np.concatenate([[0.0], *samples])
+        values = np.concatenate([[0.0], *self._bounds[: len(bars)]])
         values = values[np.isfinite(values)]
         low, high = float(values.min()), float(values.max())
         dial = numbers.Dial.for_values(values, self.unit)
@@ -76,7 +79,7 @@ class BarPanel(Chart):
             for i, bar in enumerate(bars):
                 if (opacity := timeline.presence(windows[i], film)) > 0:
                     value, y = float(bar.value(t)), top + row * (i + 0.5)
-                    known = 0.0 if np.isnan(value) else value
+                    known = value if np.isfinite(value) else 0.0
                     color, length = theme.color(bar.paint.color), gain * clamp(known, low, high)
                     shape = (zero + min(length, 0), y - 0.3 * row, abs(length), 0.6 * row)
                     base, figure = y + em / 3, dial.number(value)
@@ -125,7 +128,7 @@ class Bars:
             >>> bars.bar("craft", run.speed(craft), color=craft)
         """
         span, series = self._roster.span(at, until, during), numbers.as_series(value)
-        numbers.sample(series, np.array(span.times(self._roster.duration)))
+        numbers.check_series(series, *span.times(self._roster.duration))
         paint = self._roster.color(color, themes.CYCLE[len(self._bars) % len(themes.CYCLE)])
         self._bars.append(_Bar(label, series, paint, span))
         self._roster.touch()

@@ -11,6 +11,7 @@ from orbitviz.show.model.roster import Roster
 from orbitviz.show.model.styles import Paint
 from orbitviz.show.model.timeline import Timeline, Timing
 from orbitviz.support import quantities
+from orbitviz.support.tracebacks import calling_line
 
 INSET = 18.0
 Drawer = Callable[[float, float], list[Mark]]  # from film time and simulated time
@@ -22,6 +23,11 @@ class Chart(ABC):
         quantities.factor(unit)
         self.roster, self.title, self.unit = roster, title, unit
         self.timing = Timing()
+        self.line = calling_line()
+
+    @abstractmethod
+    def sample(self, timeline: Timeline) -> None:
+        """Find its values, and give a notice of any that it cannot show."""
 
     @abstractmethod
     def laid_out(self, timeline: Timeline, rect: Rect, theme: Theme, font: str | None) -> Drawer:

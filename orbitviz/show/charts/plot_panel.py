@@ -1,6 +1,7 @@
 """Lays a plot out: real axes, and a cursor that moves with the film."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -8,16 +9,14 @@ from orbitviz.art.text import lettering
 from orbitviz.art.text.fitting import SMALL, fitted
 from orbitviz.art.themes import Theme
 from orbitviz.picture import Array, Box, Mark, Rect, Text
-from orbitviz.show.charts.axes import Axis, Limits, check_limits
+from orbitviz.show.charts.axes import Axis, Limits, Scale
 from orbitviz.show.charts.panel import INSET, Chart, Drawer, titled
-from orbitviz.show.charts.traces import Item, item_drawer, uncrowded
+from orbitviz.show.charts.series import Points, points_of
+from orbitviz.show.charts.traces import Item, Trace, item_drawer, uncrowded
 from orbitviz.show.model import numbers
 from orbitviz.show.model.roster import Roster
 from orbitviz.show.model.timeline import Timeline
 from orbitviz.show.model.vectors import clamp
-from orbitviz.support import quantities
-
-_SAMPLES = 300
 
 
 class PlotPanel(Chart):
@@ -36,47 +35,25 @@ class PlotPanel(Chart):
         if x_label is None:
             x_label = "time"
             x_unit = x_unit or (numbers.time_unit(roster.duration) if roster.physical else "")
-        quantities.factor(x_unit)
-        for log, ends in zip(logs, limits, strict=True):
-            check_limits(ends, log)
-        self._x_label, self._x_unit, self._logs, self._limits = x_label, x_unit, logs, limits
+        self._x_label, self._x_unit = x_label, x_unit
+        self._scales = Scale("x", x_unit, logs[0], limits[0]), Scale("y", unit, logs[1], limits[1])
         self.items: list[Item] = []
-        self._sampled: dict[int, tuple[Array, Array, Array]] = {}
-        self._sampled_for: Timeline | None = None
+        self._points: list[Points] = []
 
-    def _values(self, timeline: Timeline) -> list[tuple[Array, Array, Array]]:
-        """Times, x and y of each item; times and x may be empty."""
-        if self._sampled_for is not timeline:
-            everywhere = np.union1d(
-                timeline.samples(_SAMPLES), self.roster.times(0, timeline.duration, _SAMPLES)
-            )
-            # Both sides of every burn, so that a jump is drawn as one.
-            burns = [
-                e.time for run in self.roster.runs for e in run.events if e.delta_v is not None
-            ]
-            everywhere = np.union1d(everywhere, np.outer(burns, [1 - 1e-12, 1]))
-            for i, item in enumerate(self.items):
-                if callable(item.x) and callable(item.y):
-                    start, end = item.span.times(timeline.duration)
-                    times = np.union1d(
-                        everywhere[(everywhere > start) & (everywhere < end)], [start, end]
-                    )
-                    self._sampled[i] = (
-                        times,
-                        numbers.sample(item.x, times),
-                        numbers.sample(item.y, times),
-                    )
-                else:
-                    xs = np.empty(0) if item.x is None else np.asarray(item.x)
-                    self._sampled[i] = np.empty(0), xs, np.asarray(item.y)
-            self._sampled_for = timeline
-        return list(self._sampled.values())
+    def sample(self, timeline: Timeline) -> None:
+        self._points = [points_of(i, self.roster, timeline, self._scales) for i in self.items]
+        for item, points in zip(self.items, self._points, strict=True):
+            name = repr(item.label) if item.label else "a line" if item.stroke else "a point"
+            for trouble in points.troubles:
+                self.roster.tell(f"In the plot {self.title!r}, {name} {trouble}{item.line}")
+
+    def _axis(self, k: int, tight: bool) -> Axis:
+        held = np.concatenate([np.empty(0), *(points.held[k] for points in self._points)])
+        scale = self._scales[k]
+        return Axis.holding(held, scale.unit, scale.log, scale.limits, tight)
 
     def laid_out(self, timeline: Timeline, rect: Rect, theme: Theme, font: str | None) -> Drawer:
-        values = self._values(timeline)
-        xs, ys = (np.concatenate([np.empty(0), *(v[k] for v in values)]) for k in (1, 2))
-        across = Axis.holding(xs, self._x_unit, self._logs[0], self._limits[0], self._against_time)
-        upward = Axis.holding(ys, self.unit, self._logs[1], self._limits[1])
+        across, upward = self._axis(0, self._against_time), self._axis(1, False)
         legend = [(i.label, i.paint, i.dashed) for i in self.items if i.label and i.stroke]
         fixed, top = self.backing(rect, legend, theme, font)
         area = self._axes(fixed, rect, top + 14, (across, upward), theme, font)
@@ -84,10 +61,14 @@ class PlotPanel(Chart):
         def shares(x: Array, y: Array) -> Array:
             return np.column_stack([across.share(x) if len(x) else [0, 1], upward.share(y)])
 
-        drawers = [
-            item_drawer(item, times, shares(x, y), area, theme.color(item.paint.color), font)
-            for item, (times, x, y) in zip(self.items, values, strict=True)
-        ]
+        def drawer(item: Item, points: Points) -> Callable[[float, float], list[Mark]]:
+            trace = Trace(
+                points.times, shares(points.x, points.y), lambda t: shares(*item.at(t))[0]
+            )
+            return item_drawer(item, trace, area, theme.color(item.paint.color), font)
+
+        drawers = [drawer(*pair) for pair in zip(self.items, self._points, strict=True)]
+        spans = [item.span.times(timeline.duration) for item in self.items]
         windows = [timeline.window(item.span) for item in self.items]
 
         def draw(film: float, t: float) -> list[Mark]:
@@ -96,9 +77,9 @@ class PlotPanel(Chart):
             if self._against_time and 0 <= (share := float(across.share(t))) <= 1:
                 cursor = (area[0] + share * area[2] - 1, area[1], 2.0, area[3])
                 marks.append(Box(cursor, theme.color("grey"), 0.7))
-            for drawer, window in zip(drawers, windows, strict=True):
+            for draw_item, window, span in zip(drawers, windows, spans, strict=True):
                 if (opacity := timeline.presence(window, film)) > 0:
-                    moving += drawer(t, opacity)
+                    moving += draw_item(clamp(t, *span), opacity)
             return marks + uncrowded(moving, font)
 
         return draw
@@ -138,6 +119,8 @@ class PlotPanel(Chart):
             x, half = left + share * width, lettering.width(words, SMALL, font=font) / 2
             marks.append(Box((x - 0.75, top, 1.5, height + 6), rule))
             x -= clamp(x + half - edge + 1, 0, 0.5 * half)  # the last may slide in a little
+            if rows and rows[0][0] * height < 4:  # and the first, to clear a tick in the corner
+                x = max(x, left - 9 + half)
             if x - half > free and x + half < edge:
                 marks.append(Text(words, x, bottom + 33, SMALL, grey, "centre"))
                 free = x + half + 14

@@ -52,11 +52,11 @@ class Plot:
         if not callable(y):
             raise InputError("plot.line takes a function of time. For arrays, use plot.curve.")
         for series in (y, x or y):
-            numbers.sample(series, np.array([0.0, self._roster.duration]))
+            numbers.check_series(series, 0.0, self._roster.duration)
         paint = self._paint(color)
         self._put(
             Item(
-                x or (lambda t: t),
+                x,
                 y,
                 label,
                 paint,
@@ -131,7 +131,7 @@ class Plot:
         if callable(x) or callable(y):
             across, up = numbers.as_series(x), numbers.as_series(y)
             for series in (across, up):
-                numbers.sample(series, np.array(span.times(self._roster.duration)))
+                numbers.check_series(series, *span.times(self._roster.duration))
         else:
             across, up = _paired(x, y)
         self._put(Item(across, up, label, self._paint(color), span, 0.0))

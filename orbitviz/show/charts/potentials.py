@@ -8,10 +8,12 @@ import numpy as np
 from orbitviz.physics.model import softening
 from orbitviz.physics.model.bodies import Body
 from orbitviz.picture import Array
-from orbitviz.show.charts.axes import Limits
+from orbitviz.show.charts.axes import Limits, Scale
 from orbitviz.show.charts.plots import Plot
 from orbitviz.show.model.roster import Roster
+from orbitviz.show.model.sampling import extremes
 from orbitviz.show.model.vectors import cross, size
+from orbitviz.support.errors import InputError
 
 Potential = Callable[[Any], Any]  # of distance, for each kilogram
 
@@ -21,12 +23,11 @@ def effective_potential(
     about: Body,
     bodies: Sequence[Body],
     potential: Potential | None,
-    x_range: Limits | None,
+    scale: Scale,
     make_plot: Callable[[Limits, Limits], Plot],
 ) -> Plot:
     """A curve for each distinct angular momentum, and each body as a dot on its energy's level,
     which spans the radii that it can reach."""
-    times = roster.times(0, roster.duration, 200)
 
     def offset(body: Body, t: Any) -> Array:
         return roster.position(body, t) - roster.position(about, t)
@@ -36,8 +37,17 @@ def effective_potential(
         length = softening.between(body, about)
         return potential or (lambda r: -gm / np.hypot(r, length))
 
-    x_range = x_range or (0.0, 1.1 * max(float(size(offset(b, times)).max()) for b in bodies))
-    radii = np.geomspace(x_range[0] or x_range[1] / 1000, x_range[1], 600)
+    def distances(body: Body) -> Array:
+        return extremes(roster, lambda t: size(offset(body, t)), 0.0, roster.duration).bounds
+
+    reached = np.concatenate([distances(body) for body in bodies])
+    x_range = scale.limits or (0.0, 1.1 * float(reached.max()))
+    inner, outer = sorted(x_range)
+    if outer <= 0:
+        raise InputError(f"x_range cannot run {scale.worded()}. Give distances above zero.")
+    if inner <= 0:  # near enough to take in the closest pass, unless that is a hit
+        inner = reached[reached > 1e-7 * outer].min(initial=outer / 500) / 2
+    radii = np.geomspace(inner, outer, 600)
     curves: dict[float, Array] = {}
     energies, momenta = [], []
     for body in bodies:

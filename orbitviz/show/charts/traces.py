@@ -1,7 +1,8 @@
 """Draws what lies within a plot's axes: lines, dots and their names."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,17 +13,33 @@ from orbitviz.show.charts.panel import INSET
 from orbitviz.show.model.numbers import Series
 from orbitviz.show.model.styles import Paint
 from orbitviz.show.model.timeline import Span
+from orbitviz.support.tracebacks import calling_line
 
 
 @dataclass(frozen=True)
 class Item:
-    x: Series | Array | None  # None: from edge to edge
+    x: Series | Array | None  # None: the time, or from edge to edge if y is fixed
     y: Series | Array
     label: str
     paint: Paint
     span: Span
     stroke: float  # its width; 0 for dots alone
     dashed: bool = False
+    line: str = field(default_factory=calling_line)
+
+    def at(self, t: float) -> tuple[Array, Array]:
+        """The x and y of one that moves."""
+        with np.errstate(all="ignore"):
+            x, y = (part(t) if callable(part) else t for part in (self.x, self.y))
+        return np.array([x], dtype=float), np.array([y], dtype=float)
+
+
+class Trace(NamedTuple):
+    """An item in shares of its axes. One that is fixed has no times."""
+
+    times: Array
+    shares: Array
+    now: Callable[[float], Array]
 
 
 def uncrowded(marks: list[Mark], font: str | None) -> list[Mark]:
@@ -40,7 +57,7 @@ def uncrowded(marks: list[Mark], font: str | None) -> list[Mark]:
 
 
 def _clipped(shares: Array) -> Array:
-    """A polyline cut to the unit square, with the pen lifted where it is outside."""
+    """A polyline cut to the unit square, with the pen lifted where it is outside or NaN."""
     if ((shares >= -1e-9) & (shares <= 1 + 1e-9)).all():
         return shares
     starts, steps = shares[:-1], np.diff(shares, axis=0)
@@ -51,21 +68,22 @@ def _clipped(shares: Array) -> Array:
         leave = np.minimum(crossings.max(axis=0).min(axis=1), 1)[:, None]
         pieces = np.stack([starts + enter * steps, starts + leave * steps, starts * np.nan], axis=1)
     seen, joined = (enter <= leave)[:, 0], leave[:, 0] == 1
-    fresh = ~np.concatenate([[False], (seen & joined)[:-1]])
+    joined &= np.r_[seen[1:], True][: len(seen)]
+    fresh = ~np.concatenate([[False], seen & joined])[:-1]
     return pieces[np.column_stack([seen & fresh, seen, seen & ~joined])]
 
 
 def item_drawer(
-    item: Item, times: Array, shares: Array, area: Rect, color: Color, font: str | None
+    item: Item, trace: Trace, area: Rect, color: Color, font: str | None
 ) -> Callable[[float, float], list[Mark]]:
     """A function from simulated time and opacity to an item's marks."""
-    left, top, width, height = area
+    (left, top, width, height), times, shares = area, trace.times, trace.shares
     corner, extent, dash = (
         np.array([left, top + height]),
         np.array([width, -height]),
         8.0 * item.dashed,
     )
-    whole = corner + extent * _clipped(shares) if item.stroke else shares
+    whole = corner + extent * _clipped(shares) if item.stroke and not len(times) else shares
 
     def under(y: float) -> float:
         return min(y + 33, top + height - 2) if y + 12 < top + height else y - 16
@@ -96,7 +114,7 @@ def item_drawer(
             return [
                 m for s, label in zip(shares, labels, strict=True) for m in dot(s, opacity, label)
             ]
-        now = np.array([np.interp(t, times, column) for column in shares.T])
+        now = trace.now(t)
         if not item.stroke:
             return dot(now, opacity, item.label)
         past = _clipped(np.concatenate([shares[: np.searchsorted(times, t)], now[None]]))

@@ -1,6 +1,7 @@
 """Turns a finished storyboard into an outline and into pictures."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import NamedTuple
@@ -21,6 +22,7 @@ from orbitviz.picture import (
     Stage,
     Steer,
 )
+from orbitviz.show.charts.bars import BarPanel
 from orbitviz.show.charts.panel import Drawer
 from orbitviz.show.compose.annotations import edges
 from orbitviz.show.compose.captions import Captions
@@ -34,6 +36,7 @@ from orbitviz.show.compose.storyboard import Storyboard
 from orbitviz.show.drawing.aims import LONG_LENS
 from orbitviz.show.drawing.cells import Cell
 from orbitviz.show.drawing.lighting import key_light
+from orbitviz.show.model.choosing import some_events
 from orbitviz.show.model.vectors import clamp, ease
 
 _LEAST_CAPTION = 1.5  # film seconds: a caption cued hard on another's heels waits this long
@@ -64,6 +67,8 @@ class Composer:
         self._on_card = [reading for reading in storyboard.readings if reading.card]
         self.timeline = timeline = storyboard.timeline()
         self._closing = timeline.last_hold
+        for chart in self.charts:
+            chart.sample(timeline)
         timings = [view.timing for view in storyboard.views]
         self._schedule = Schedule(timings, [chart.timing for chart in storyboard.charts], timeline)
         self.makers = [
@@ -73,6 +78,7 @@ class Composer:
         storyboard.roster.daylight.usual = key_light(self.makers[0].viewpoints(8))
         self._bands = lru_cache(maxsize=8)(self._make_bands)
         self._chart = lru_cache(maxsize=16)(self._lay_out_chart)
+        self._checked: set[tuple[object, ...]] = set()
         self.outline = self._outline()
 
     def _outline(self) -> Outline:
@@ -86,8 +92,6 @@ class Composer:
         ]
         if chapters and chapters[0].start > 0:
             chapters.insert(0, Cue(0.0, chapters[0].start, "Opening"))
-        events = sorted((e.time, e.name) for run in storyboard.roster.runs for e in run.events)
-        events = events[:: len(events) // _MOST_EVENTS + 1]
         layers = [overlay.layer for maker in self.makers for overlay in maker.view.overlays]
         layers += ["labels", "scale bars", "stars"] + ["readouts"] * bool(storyboard.readouts)
         return Outline(
@@ -95,10 +99,22 @@ class Composer:
             seconds=timeline.seconds,
             captions=self._captions(),
             chapters=tuple(chapters),
-            events=tuple(Cue(timeline.film(t), timeline.film(t), name) for t, name in events),
+            events=self._events(),
             layers=tuple(dict.fromkeys(layers + ["plots"] * bool(storyboard.charts))),
             poster=timeline.film(float(timeline.samples(6)[4])),
         )
+
+    def _events(self) -> tuple[Cue, ...]:
+        """Where only some of a kind are listed, each says so."""
+        events = [event for run in self._storyboard.roster.runs for event in run.events]
+        listed = some_events(events, _MOST_EVENTS)
+        totals, shown = (Counter(event.name for event in group) for group in (events, listed))
+        cues = []
+        for event in listed:
+            film, total = self.timeline.film(event.time), totals[event.name]
+            among = f" (one of {total:,})" * (shown[event.name] < total)
+            cues.append(Cue(film, film, event.name + among))
+        return tuple(cues)
 
     def _captions(self) -> tuple[Cue, ...]:
         timeline, cues = self.timeline, []
@@ -121,7 +137,7 @@ class Composer:
         return _Bands(
             page,
             Heading(page, self._title, self.outline.chapters, timeline, storyboard.clock),
-            Strip(page, storyboard.readouts if readouts else [], timeline),
+            Strip(page, storyboard.readouts if readouts else [], timeline, storyboard.roster),
             Card(page, self._on_card),
             Captions(page, self.outline.captions if captions else (), timeline),
         )
@@ -150,7 +166,30 @@ class Composer:
     def _cell_at(self, index: int, film: float, stage: Stage) -> Cell | None:
         return self.arrange(film, stage).cells[index]
 
+    def _tell_of_omissions(self, stage: Stage) -> None:
+        """Once for each shape of page, and for the whole film."""
+        if (key := (stage.aspect, stage.theme, stage.font, stage.hidden)) in self._checked:
+            return
+        self._checked.add(key)
+        tell = self._storyboard.roster.tell
+        for film in self._schedule.settled():
+            bands, _, charts, _, _ = self.arrange(film, stage)
+            for chart, placed in zip(self.charts, charts, strict=True):
+                if not (placed and isinstance(chart, BarPanel)):
+                    continue
+                if bars := chart.left_out(placed[0], bands.page.theme, stage.font):
+                    tell(
+                        f"The chart {chart.title!r} has no room for {bars[0]!r} or any bar after "
+                        f"it. Use fewer bars, or show fewer charts at once.{chart.line}"
+                    )
+            if readings := bands.card.left_out:
+                tell(
+                    f"The card has no room for {readings[0].label!r} or any reading after it. "
+                    "Shorten the labels, or give some readings card=False."
+                )
+
     def picture(self, film: float, stage: Stage, ghost: "Composer | None") -> Picture:
+        self._tell_of_omissions(stage)
         film = clamp(film, 0.0, self.timeline.seconds)
         t = self.timeline.time(film)
         bands, cells, charts, bottom, card = self.arrange(film, stage)

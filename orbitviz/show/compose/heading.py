@@ -3,10 +3,13 @@
 import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from orbitviz.art.text.fitting import SMALL, squeezed
 from orbitviz.picture import Cue, Mark, Text
 from orbitviz.show.compose.page import Page
 from orbitviz.show.model import numbers
+from orbitviz.show.model.paces import Paces
 from orbitviz.show.model.timeline import Timeline
 from orbitviz.support import quantities
 
@@ -18,10 +21,11 @@ class Heading:
         self, page: Page, title: str, chapters: Sequence[Cue], timeline: Timeline, unit: str | None
     ) -> None:
         self._page, self._timeline, self._chapters = page, timeline, chapters
+        self._paces = Paces(timeline)
         self._dial, clock_width = None, 0.0
         if unit is not None:
             # Enough digits for the clock to tick a few times a second in the slowest motion.
-            slowest = min(timeline.pace(t) for t in timeline.samples(200).tolist())
+            slowest = timeline.pace(np.r_[timeline.samples(200), timeline.slowest_times]).min()
             decimals = math.ceil(-math.log10(slowest / quantities.factor(unit) / 3))
             whole = numbers.Dial.for_values(timeline.samples(2), unit, digits=3)
             decimals = min(max(decimals, whole.decimals), whole.decimals + 4)
@@ -55,12 +59,7 @@ class Heading:
         right, y = page.width - page.left, y + 44 * self._stacked
         marks.append(Text("t =", right - self._clock_width, y, 34.0, grey))
         marks.append(Text(self._dial(t), right, y, 34.0, ink, "right"))
-        slowness = self._timeline.slowness(t)
-        if self._timeline.held(film):
-            state = "paused" if 0 < t < self._timeline.duration else ""
-        else:
-            state = f"slowed {numbers.round_down(1.05 * slowness):,.0f}×" if slowness > 2 else ""
-        if state:
+        if state := self._paces.words(film):
             accent = page.theme.color("cyan")
             marks.append(Text(state, right - self._clock_width - 24, y, SMALL, accent, "right"))
         return marks

@@ -11,6 +11,8 @@ from orbitviz.picture import Mark, Text
 from orbitviz.show.compose.page import Page, rows_of
 from orbitviz.show.model import numbers
 from orbitviz.show.model.readings import Readout
+from orbitviz.show.model.roster import Roster
+from orbitviz.show.model.sampling import extremes
 from orbitviz.show.model.timeline import Timeline
 
 
@@ -19,13 +21,15 @@ class Strip:
 
     _ROW, _GAP = 46.0, 56.0
 
-    def __init__(self, page: Page, readouts: Sequence[Readout], timeline: Timeline) -> None:
+    def __init__(
+        self, page: Page, readouts: Sequence[Readout], timeline: Timeline, roster: Roster
+    ) -> None:
         self._page, self._timeline, self._readouts = page, timeline, readouts
         self._windows = [timeline.window(readout.span) for readout in readouts]
         self._dials, self._labels, widths = [], [], []
         for readout in readouts:
             start, end = readout.span.times(timeline.duration)
-            values = numbers.sample(readout.series, timeline.samples(80).clip(start, end))
+            values = extremes(roster, readout.series, start, end).bounds
             dial = numbers.Dial.for_values(values, readout.unit)
             if readout.decimals is not None:
                 dial = replace(dial, decimals=readout.decimals)

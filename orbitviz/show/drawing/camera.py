@@ -3,21 +3,25 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
 from orbitviz.physics.model.bodies import Body, Swarm
 from orbitviz.picture import Array
 from orbitviz.show.drawing.aims import Aim, Room, between, camera_axes, facing, focal_for
-from orbitviz.show.drawing.tracking import Tracking
+from orbitviz.show.drawing.tracking import Tracking, hull
 from orbitviz.show.model.places import Spot, locate
 from orbitviz.show.model.roster import Roster
+from orbitviz.show.model.sampling import extremes
 from orbitviz.show.model.timeline import Timeline, When
 from orbitviz.show.model.transforms import Transform
 from orbitviz.show.model.vectors import ease, size, unit
 
 USUAL_ROOM = 800.0, 320.0
 _RIDE_BEHIND = 0.05  # of the way to what it looks at
+_MOST_POINTS = 20_000  # of a path, beyond which only the outermost are kept
+_MOST_GRAINS = 1000  # of a swarm, beyond which it is thinned
 
 
 @dataclass
@@ -119,15 +123,27 @@ class Shot:
         return self._cloud
 
     def _path(self, spot: Spot, start: float, end: float) -> Array:
-        if isinstance(spot, Body):
-            return self.frame.position(self.roster, spot, self.roster.times(start, end, 300))
         if isinstance(spot, np.ndarray):
             return spot
-        return np.array([self._now(spot, t) for t in np.linspace(start, end, 24).tolist()])
+        if isinstance(spot, Body):
+            place = partial(self.frame.position, self.roster, spot)
+            return _outermost(extremes(self.roster, place, start, end, 300).values)
+        clouds = []
+
+        def box(t: float) -> Array:
+            clouds.append(self._now(spot, float(t)).reshape(-1, 3))
+            return np.r_[clouds[-1].min(axis=0), clouds[-1].max(axis=0)]
+
+        extremes(self.roster, box, start, end, 24 if isinstance(spot, Swarm) else 100)
+        return _outermost(np.concatenate(clouds))
 
     def _now(self, spot: Spot, t: float) -> Array:
         points = locate(spot, self.roster, self.frame, t)
-        return points[:: len(points) // 1000 + 1] if isinstance(spot, Swarm) else points
+        if not isinstance(spot, Swarm) or len(points) <= _MOST_GRAINS:
+            return points
+        seen = camera_axes(self.tilt or 0.0, self.turn) @ points.T
+        edges = np.r_[seen.argmin(axis=1), seen.argmax(axis=1)]
+        return np.concatenate([points[:: len(points) // _MOST_GRAINS + 1], points[edges]])
 
     def _balls(self, spots: Sequence[Spot], find: Callable[[Spot], Array]) -> tuple[Array, Array]:
         """Every point of every spot, and the radius round each that must be in view too."""
@@ -136,6 +152,13 @@ class Shot:
             self.roster.radius(spot) if isinstance(spot, Body | Swarm) else 0.0 for spot in spots
         ]
         return np.concatenate(clouds), np.repeat(radii, [len(cloud) for cloud in clouds])
+
+
+def _outermost(points: Array) -> Array:
+    if len(points) <= _MOST_POINTS:
+        return points
+    edges = np.r_[points.argmin(axis=0), points.argmax(axis=0)]
+    return np.concatenate([hull(np.pad(points, ((0, 0), (0, 1))))[:, :3], points[edges]])
 
 
 def _centred(

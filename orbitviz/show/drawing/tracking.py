@@ -66,9 +66,9 @@ class Tracking:
         self._length = float(beats[-1] - beats[0]) or 1.0
         self._blur = self._weights(beats)
         self._clouds = (
-            [_hull(cloud) for cloud in clouds]
+            [hull(cloud) for cloud in clouds]
             if clouds[0] is not clouds[-1]
-            else [_hull(clouds[0])] * len(clouds)
+            else [hull(clouds[0])] * len(clouds)
         )
         lows = np.array([(cloud[:, :3] - cloud[:, 3:]).min(axis=0) for cloud in self._clouds])
         highs = np.array([(cloud[:, :3] + cloud[:, 3:]).max(axis=0) for cloud in self._clouds])
@@ -172,7 +172,7 @@ _WAYS = np.array(
 )
 
 
-def _hull(cloud: Array) -> Array:
+def hull(cloud: Array) -> Array:
     """Only those of its points that stand out in some direction."""
     if len(cloud) <= len(_WAYS):
         return cloud

@@ -65,10 +65,7 @@ class ViewState:
     def path(self, body: Body) -> Curve:
         """A body's whole path in this frame."""
         if body not in self._paths:
-            start, end = self.roster.life(body)
-            steps = len(self.roster.run_of(body).step_times)
-            seeds = self.roster.times(start, end, min(max(steps, 48), 8000))
-            self._paths[body] = self.path_through(body, seeds)
+            self._paths[body] = self.path_through(body, self.roster.seeds(*self.roster.life(body)))
         return self._paths[body]
 
     def path_through(self, body: Body, times: Array) -> Curve:

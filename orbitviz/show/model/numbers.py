@@ -76,7 +76,7 @@ class Dial:
 
 
 def as_series(value: Any) -> Series:
-    return value if callable(value) else lambda t: value
+    return value if callable(value) else lambda t: np.full(len(t), value) if np.ndim(t) else value
 
 
 def power_of_ten(exponent: int) -> str:
@@ -89,15 +89,10 @@ def scientific(value: float) -> str:
     return power_of_ten(power) if lead == "1" else f"{lead}×{power_of_ten(power)}"
 
 
-def sample(series: Series, times: Array) -> Array:
-    """A function's values at `times`: in one call if it takes arrays, else one at a time."""
-    first = series(float(times[-1]))
-    if np.ndim(first) != 0 or isinstance(first, str):
-        raise InputError(f"A function of time must give one number here, not {first!r:.80}.")
-    try:
-        values = np.asarray(series(times), dtype=float)
-        if values.shape == times.shape and np.isclose(values[-1], first, 1e-9, 0, equal_nan=True):
-            return values
-    except (TypeError, ValueError, IndexError):
-        pass
-    return np.array([series(t) for t in times.tolist()], dtype=float)
+def check_series(series: Series, *times: float) -> None:
+    """Try a function now, so that a mistake is reported at the line that gave it."""
+    for t in times:
+        value = series(t)
+        if np.ndim(value) != 0 or isinstance(value, str):
+            raise InputError(f"A function of time must give one number here, not {value!r:.80}.")
+        np.asarray(value, dtype=float)

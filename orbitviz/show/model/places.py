@@ -1,6 +1,7 @@
 """Places: the things that a camera can look at and an overlay can point to."""
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -41,3 +42,14 @@ def locate(spot: Spot, roster: Roster, frame: Transform, t: float) -> Array:
     if isinstance(spot, np.ndarray):
         return spot
     return frame.carry(roster, as_points(spot(t), "A place's function result"), t)
+
+
+def centre_of(spot: Spot, roster: Roster, frame: Transform, t: Any) -> Array:
+    """The mean of its points. For a body or fixed points, `t` may be an array."""
+    if isinstance(spot, Body):
+        return frame.position(roster, spot, t)
+    return (
+        locate(spot, roster, frame, t if isinstance(spot, np.ndarray) else float(t))
+        .reshape(-1, 3)
+        .mean(axis=0)
+    )

@@ -9,13 +9,16 @@ import numpy as np
 from orbitviz.physics.model.bodies import Body, Swarm
 from orbitviz.physics.run import Run
 from orbitviz.picture import Array
+from orbitviz.show.model.choosing import some_steps, uneven
 from orbitviz.show.model.numbers import in_si, length_unit
 from orbitviz.show.model.styles import Paint, Style, Subject, checked_color, first_styles
 from orbitviz.show.model.timeline import During, Span, When
 from orbitviz.show.model.vectors import size
+from orbitviz.support import progress
 from orbitviz.support.errors import InputError
 
 _MOST_ATTRACTORS = 4
+_MOST_SEEDS = 16_000
 
 
 @dataclass
@@ -42,11 +45,22 @@ class Roster:
         self.subjects = list(self._run_of)
         self.keys = {subject: f"body:{i}:{subject.name}" for i, subject in enumerate(self.subjects)}
         self._attractors: dict[Body, list[Body]] = {}
+        self._told: set[str] = set()
+        # About how many times dearer a sum over this world is than one over a few bodies.
+        pairs = max(sum(bool(body.gm) for body in run.bodies) for run in runs) ** 2 / 2
+        grains = sum(len(swarm) for run in runs for swarm in run.swarms)
+        self.crowding = max(1.0, pairs / 10 + grains / 100)
         self.daylight = Daylight()
         self.styles = first_styles(self.subjects)
 
     def touch(self) -> None:
         self.revision += 1
+
+    def tell(self, text: str) -> None:
+        """Give a notice, unless this show already has."""
+        if text not in self._told:
+            self._told.add(text)
+            progress.notice(text)
 
     def span(self, at: When | None, until: When | None, during: During | None) -> Span:
         """When something is on screen. A bad time is reported at the line that gave it."""
@@ -90,7 +104,7 @@ class Roster:
     def attractors(self, body: Body) -> list[Body]:
         """The few heaviest bodies that are beneath this one throughout: it never goes inside."""
         if self.spatial and body not in self._attractors:
-            times = self.times(0, self.duration, 40)
+            times = self.times(0, self.duration, int(_MOST_SEEDS / self.crowding) + 40, even=40)
             others = [b for b in self.run_of(body).bodies if b.gm > max(body.gm, 0.0)]
             self._attractors[body] = [
                 other
@@ -100,10 +114,19 @@ class Roster:
             ]
         return self._attractors[body] if self.spatial else []
 
-    def times(self, start: float, end: float, count: int) -> Array:
-        """About `count` even times, and as many again where the integrator took short steps."""
-        steps = np.concatenate([_between(run.step_times, start, end) for run in self.runs])
-        return np.union1d(np.linspace(start, end, count), steps[:: len(steps) // count + 1])
+    def steps(self, start: float, end: float) -> Array:
+        """When the integrator's steps start, in order. They are short where much happens."""
+        each = [_between(run.step_times, start, end) for run in self.runs]
+        return each[0] if len(each) == 1 else np.unique(np.concatenate(each))
+
+    def times(self, start: float, end: float, count: int, even: int | None = None) -> Array:
+        """Up to `count` of the integrator's steps, and as many nearly even times, or `even`."""
+        steps = some_steps(self.steps(start, end), count)
+        return np.union1d(uneven(start, end, even or count), steps)
+
+    def seeds(self, start: float, end: float) -> Array:
+        """Times from which to draw a path, so that no lap or close pass falls between two."""
+        return self.times(start, end, _MOST_SEEDS, even=48)
 
     def color(self, wanted: str | Subject | None, otherwise: str | Subject = "ink") -> Paint:
         """A colour given by name, or as the body that wears it."""

@@ -14,7 +14,6 @@ from orbitviz.show.model.vectors import clamp, ease
 from orbitviz.support.errors import InputError
 
 FADE = 0.35  # film seconds for anything to come or go
-_RAMP = 0.5  # film seconds for motion to die into a hold, or to pick up after one
 _LEAST_MOTION = 0.25  # the share of a film that holds and slow motion always leave
 
 
@@ -115,34 +114,12 @@ class Timing:
 
 
 @dataclass(frozen=True)
-class _Leg:
-    """The motion between two holds, at a steady pace but for a ramp beside each."""
+class Leg:
+    """The motion between two holds: when it starts, the motion before it, and its own."""
 
     film: float
     paced: float
     length: float
-    ramp_in: float
-    ramp_out: float
-
-    @property
-    def _speed(self) -> float:
-        return self.length / (self.length - (self.ramp_in + self.ramp_out) / 2)
-
-    def covered(self, x: float) -> float:
-        if x < self.ramp_in:
-            return self._speed * x * x / (2 * self.ramp_in)
-        if x > self.length - self.ramp_out:
-            return self.length - self._speed * (self.length - x) ** 2 / (2 * self.ramp_out)
-        return self._speed * (x - self.ramp_in / 2)
-
-    def taken(self, covered: float) -> float:
-        """The inverse of `covered`."""
-        left = max(self.length - covered, 0.0)
-        if covered < self._speed * self.ramp_in / 2:
-            return math.sqrt(2 * self.ramp_in * max(covered, 0.0) / self._speed)
-        if left < self._speed * self.ramp_out / 2:
-            return self.length - math.sqrt(2 * self.ramp_out * left / self._speed)
-        return covered / self._speed + self.ramp_in / 2
 
 
 @dataclass(frozen=True)
@@ -159,8 +136,9 @@ class _Bump:
         flanks = np.arcsinh((t - inside) / self.width) + math.asinh(self.start / self.width)
         return self.weight * (flanks + (inside - self.start) / self.width)
 
-    def rate(self, t: float) -> float:
-        return self.weight / math.hypot(t - clamp(t, self.start, self.end), self.width)
+    def rate(self, t: Any) -> Any:
+        inside = np.minimum(np.maximum(t, self.start), self.end)
+        return self.weight / np.hypot(t - inside, self.width)
 
 
 class Timeline:
@@ -178,18 +156,17 @@ class Timeline:
         shrink = min(1.0, (1 - _LEAST_MOTION) * seconds / asked) if asked else 1.0
         self._even = (seconds - shrink * asked) / duration
         self._bumps = [self._bump(slow, shrink * slow.seconds) for slow in slows]
+        self.slowest_times = [slow.time for slow in slows]
         self.moving = float(self.paced(duration))
 
         self._holds: dict[Hold, tuple[float, float]] = {}
-        self._pieces: list[Hold | _Leg] = []
+        self._pieces: list[Hold | Leg] = []
         self._starts: list[float] = []
         film = paced = 0.0
         for hold in [*sorted(holds, key=lambda hold: hold.time), None]:
             length = float(self.paced(hold.time if hold else duration)) - paced
             if length > 0:
-                ramp = min(_RAMP, length / 3)
-                leg = _Leg(film, paced, length, ramp if self._holds else 0, ramp if hold else 0)
-                self._pieces.append(leg)
+                self._pieces.append(Leg(film, paced, length))
                 self._starts.append(film)
                 film, paced = film + length, paced + length
             if hold:
@@ -198,6 +175,7 @@ class Timeline:
                 self._starts.append(film)
                 film += shrink * hold.seconds
 
+        self.legs = [piece for piece in self._pieces if isinstance(piece, Leg)]
         self.last_hold = max((start for start, _ in self._holds.values()), default=seconds)
         grids = [np.linspace(0, duration, 257)]
         for bump in self._bumps:
@@ -218,33 +196,30 @@ class Timeline:
         return _Bump(slow.time, end, width, seconds / reach)
 
     def paced(self, t: Any) -> Any:
-        """Film seconds of motion up to `t`, leaving out holds and their ramps."""
+        """Film seconds of motion up to `t`, leaving out holds."""
         return self._even * t + sum(bump.added(t) for bump in self._bumps)
 
     def reached(self, paced: Any) -> Any:
         """The inverse of `paced`, nearly."""
         return np.interp(paced, self._paced_grid, self._grid)
 
-    def slowness(self, t: float) -> float:
+    def slowness(self, t: Any) -> Any:
         """How many times slower than its even pace the film runs at `t`."""
-        return 1 + sum(bump.rate(t) for bump in self._bumps) / self._even
+        return 1 + sum((bump.rate(t) for bump in self._bumps), 0 * t) / self._even
 
-    def pace(self, t: float) -> float:
+    def pace(self, t: Any) -> Any:
         """Simulated seconds for each second of film."""
         return 1 / (self._even * self.slowness(t))
 
-    def _piece(self, film: float) -> Hold | _Leg:
+    def _piece(self, film: float) -> Hold | Leg:
         return self._pieces[max(bisect.bisect_right(self._starts, film) - 1, 0)]
-
-    def held(self, film: float) -> bool:
-        return isinstance(self._piece(film), Hold)
 
     def motion(self, film: float) -> float:
         """Film seconds of motion so far."""
         piece = self._piece(film)
         if isinstance(piece, Hold):
             return float(self.paced(piece.time))
-        return piece.paced + piece.covered(clamp(film - piece.film, 0, piece.length))
+        return piece.paced + clamp(film - piece.film, 0, piece.length)
 
     def time(self, film: float) -> float:
         """The simulated time shown at `film`."""
@@ -254,7 +229,7 @@ class Timeline:
         paced = self.motion(film)
         t = float(self.reached(paced))
         for _ in range(2 if self._bumps else 0):
-            t -= float(self.paced(t) - paced) * self.pace(t)
+            t -= float((self.paced(t) - paced) * self.pace(t))
         return clamp(t, 0.0, self.duration)
 
     def samples(self, count: int) -> Array:
@@ -279,10 +254,9 @@ class Timeline:
         there = [span for hold, span in self._holds.items() if hold.time == t]
         if there:
             return there[-1][1] if leaving else there[0][0]
-        paced = float(self.paced(t))
-        legs = [piece for piece in self._pieces if isinstance(piece, _Leg)]
+        paced, legs = float(self.paced(t)), self.legs
         leg = legs[max(bisect.bisect_right([leg.paced for leg in legs], paced) - 1, 0)]
-        return leg.film + leg.taken(paced - leg.paced)
+        return leg.film + clamp(paced - leg.paced, 0, leg.length)
 
     def cue(self, at: When, lead: float = FADE) -> float:
         """When something that takes `lead` to arrive sets out: early, if it is due `before`."""

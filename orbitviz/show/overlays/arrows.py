@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import partial, reduce
 from itertools import cycle, islice, pairwise
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,6 +18,7 @@ from orbitviz.show.drawing.context import Drawing
 from orbitviz.show.drawing.view_state import AddsToView, Overlay, ViewState
 from orbitviz.show.model.arguments import Words, words
 from orbitviz.show.model.places import Place, Spot
+from orbitviz.show.model.sampling import greatest
 from orbitviz.show.model.styles import Subject
 from orbitviz.show.model.timeline import During, Span, When
 from orbitviz.show.model.transforms import along
@@ -242,8 +244,12 @@ class ArrowMethods(AddsToView):
             return np.cumsum([np.zeros(3), *(part(t) for part in parts)], axis=0)
 
         if full is None:
-            times = view.roster.times(*span.times(view.roster.duration), 40).tolist()
-            full = max(size(corners(t)).max() for t in times)
+
+            def reaches(t: Any) -> Array:
+                tips = np.cumsum(np.broadcast_arrays(*(part(t) for part in parts)), axis=0)
+                return size(tips).max(axis=0)
+
+            full = greatest(view.roster, reaches, *span.times(view.roster.duration))
         gain = length / full if full else 0.0
 
         def draw(drawing: Drawing) -> None:
@@ -290,7 +296,10 @@ class ArrowMethods(AddsToView):
         if not isinstance(labels, tuple | list) or len(labels) != 3:
             raise InputError(f"A triangle takes three labels, one a side, not {labels!r:.80}.")
         span = view.span(at, until, during)
-        times = roster.times(*span.times(roster.duration), 100)
+
+        def faster(t: Any) -> Any:
+            return np.maximum(size(roster.velocity(body, t)), size(roster.velocity(about, t)))
+
         self.vector_sum(
             body if place is None else place,
             lambda t: roster.velocity(about, t),
@@ -298,7 +307,7 @@ class ArrowMethods(AddsToView):
             labels=labels,
             colors=(about, body, "ink"),
             length=length,
-            full=full or max(size(roster.velocity(each, times)).max() for each in (body, about)),
+            full=full or greatest(roster, faster, *span.times(roster.duration)),
             at=span.at,
             until=span.until,
         )
@@ -335,8 +344,11 @@ def add_arrows(
 ) -> None:
     """Arrows that share a scale."""
     if full is None:
-        times = view.roster.times(*span.times(view.roster.duration), 40).tolist()
-        full = max((size(arrow.vector(t)) for arrow in arrows for t in times), default=0.0)
+
+        def longest(t: Any) -> Any:
+            return reduce(np.maximum, (size(arrow.vector(t)) for arrow in arrows), 0.0 * t)
+
+        full = greatest(view.roster, longest, *span.times(view.roster.duration))
     gain = length / full if full else 0.0
 
     def draw(arrow: Arrow, drawing: Drawing) -> None:

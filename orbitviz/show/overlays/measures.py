@@ -1,6 +1,7 @@
 """Measures and remarks: marked points, distances, angles and notes."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -10,7 +11,8 @@ from orbitviz.show.drawing.meshes import fan_faces
 from orbitviz.show.drawing.view_state import AddsToView, Overlay
 from orbitviz.show.model import numbers
 from orbitviz.show.model.arguments import Words
-from orbitviz.show.model.places import Place, locate
+from orbitviz.show.model.places import Place, centre_of
+from orbitviz.show.model.sampling import extremes
 from orbitviz.show.model.styles import Subject
 from orbitviz.show.model.timeline import During, When
 from orbitviz.show.model.vectors import cross, size, unit
@@ -84,11 +86,11 @@ class MeasureMethods(AddsToView):
         ends, paint = (view.pin(a), view.pin(b)), view.paint(color)
         span = view.span(at, until, during)
 
-        def apart(t: float) -> float:
-            one, other = (locate(e, roster, view.frame, t).reshape(-1, 3).mean(0) for e in ends)
-            return float(size(one - other))
+        def apart(t: Any) -> Any:
+            one, other = (centre_of(end, roster, view.frame, t) for end in ends)
+            return size(one - other)
 
-        lengths = np.array([apart(t) for t in np.linspace(*span.times(roster.duration), 24)])
+        lengths = extremes(roster, apart, *span.times(roster.duration), 24).bounds
         if unit is None:
             unit = roster.unit_for(lengths.max())
         dial = numbers.Dial.for_values(lengths, unit)

@@ -13,6 +13,7 @@ from orbitviz.show.drawing.context import Drawing
 from orbitviz.show.drawing.meshes import strip_faces
 from orbitviz.show.drawing.view_state import AddsToView, Overlay
 from orbitviz.show.model.roster import Roster
+from orbitviz.show.model.sampling import greatest
 from orbitviz.show.model.styles import Subject
 from orbitviz.show.model.timeline import During, When
 from orbitviz.show.model.vectors import size, unit
@@ -61,8 +62,13 @@ class OceanMethods(AddsToView):
             isinstance(s, Body) and s.gm and s is not planet for s in sources
         ):
             raise InputError("Say which other masses raise the tide: view.ocean(earth, moon, sun).")
-        times = roster.times(0, roster.duration, 200)
-        widest = float(sum(np.abs(_stretch(roster, planet, s, times)[1]).max() for s in sources))
+
+        def highest(source: Body) -> float:
+            return greatest(
+                roster, lambda t: _stretch(roster, planet, source, t)[1], 0.0, roster.duration
+            )
+
+        widest = sum(map(highest, sources))
         gain = _round_down(_USUAL_RANGE / widest) if exaggeration is None else exaggeration
         if not 0 < gain * widest <= _MOST_RANGE:
             raise InputError(

@@ -20,6 +20,7 @@ from orbitviz.show.model.styles import Subject
 from orbitviz.show.model.timeline import During, Span, When, simulated
 from orbitviz.show.model.vectors import as_points, basis, size
 from orbitviz.support.errors import InputError
+from orbitviz.support.tracebacks import calling_line
 
 _RECENT_STEPS = 500
 
@@ -249,7 +250,7 @@ class PathMethods(AddsToView):
             raise InputError(f"A sweep's opacity runs from 0 to 1, not {opacity!r}.")
         arc = Curve(
             lambda t: roster.position(body, t) - roster.position(about, t),
-            roster.times(first, last, 9),
+            roster.seeds(first, last),
         )
 
         def draw(drawing: Drawing) -> None:
@@ -274,7 +275,7 @@ def add_trail(
     width: float = 4.0,
     opacity: float = 0.9,
 ) -> None:
-    start, end = view.roster.life(body)
+    (start, end), line = view.roster.life(body), calling_line()
     if not isinstance(body, Body):
         raise InputError(f"The swarm {body.name!r} cannot leave a trail; only bodies can.")
 
@@ -289,6 +290,10 @@ def add_trail(
             recent = steps[: np.searchsorted(steps, now)][-_RECENT_STEPS:]
             if len(recent) == _RECENT_STEPS and recent[0] > since:
                 since, lasting = recent[0], now - recent[0]
+                view.roster.tell(
+                    f"The trail of {body.name!r} winds too often to be drawn whole, so it shows "
+                    f"only the last few laps. Choose how much with trail(length=...).{line}"
+                )
             path = view.path_through(body, np.r_[since, recent[recent > since], now])
         part = path.between(since, now, drawing.where(body) if now == drawing.t else None)
         times, points = path.sharpened(*part, outlook(drawing))
