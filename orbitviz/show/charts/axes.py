@@ -34,7 +34,7 @@ class Scale:
             sound = False
         if not sound:
             raise InputError(
-                f"{self.name}_range cannot be {self.limits!r:.60}. Give two finite numbers."
+                f"{self.name}_range cannot run over {self.limits!r:.60}. Give two finite numbers."
             )
         if first == last or (self.log and min(first, last) <= 0):
             need = (
