@@ -43,7 +43,7 @@ def forces(patch, error):
 
 def speeds(patch, error):
     """Every body starts too fast by this share, and every kick is too hard."""
-    start, kick = System.__init__, System._delta_v  # noqa: SLF001
+    start, kick = System.__init__, System._delta_v
 
     def faster(self, setup):
         start(self, setup)
