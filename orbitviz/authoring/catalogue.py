@@ -19,7 +19,16 @@ from orbitviz.support.locations import BUNDLED
 if TYPE_CHECKING:
     from orbitviz.show.show import Show
 
-_TOPICS = ("Headline scenes", "Orbits and rockets", "Fields, rotating frames and tides")
+_TOPICS = (
+    "Headline scenes",
+    "Kepler's laws",
+    "Launches and falls",
+    "Rockets and manoeuvres",
+    "Extended bodies",
+    "Rotating frames",
+    "Tides",
+    "Beyond Newton",
+)
 
 
 @dataclass(frozen=True)

@@ -57,7 +57,9 @@ def run(
     _print_events(show)
     if show.readings:
         heading("\nReadings")
-        theory = [f"theory: {r.expect_text}" if r.expect_text else "" for r in show.readings]
+        theory = [
+            f"theory: {r.expect_text}" if r.expect_text else r.theory_text for r in show.readings
+        ]
         table([(r.name, r.text, text) for r, text in zip(show.readings, theory, strict=True)])
 
 
@@ -138,7 +140,7 @@ def _print_comparison(show: "Show") -> None:
         (
             r.name,
             r.text,
-            r.expect_text,
+            r.theory_text,
             "" if r.error is None else f"{r.error:.1e}",
             verdicts[r.agrees],
         )

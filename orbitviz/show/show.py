@@ -546,6 +546,7 @@ class Show(InUnits, Guessed):
         formula: str = "",
         digits: int = 4,
         card: bool = True,
+        no_check: str = "",
     ) -> None:
         """Record a result, for the closing card, `orbitviz run` and `orbitviz check`.
 
@@ -560,6 +561,8 @@ class Show(InUnits, Guessed):
             formula: the theory's name on the card, such as "$2v/n$".
             digits: significant figures to show.
             card: False keeps it off the closing card.
+            no_check: why theory does not apply to this run, such as "it crashed". These words
+                then stand in place of `expect`.
 
         Example:
             >>> circular = (earth.gm / (8000 * km)) ** 0.5
@@ -569,10 +572,20 @@ class Show(InUnits, Guessed):
         self._roster.unit(unit)
         positive("A reading's digits", digits)
         words = name.replace("_", " ").capitalize() if label is None else label
-        theory = None if expect is None else plain_value(f"{name} (expected)", expect)
+        theory = None if expect is None or no_check else plain_value(f"{name} (expected)", expect)
         measured = plain_value(name, value)
         reading = Reading(
-            name, words, measured, unit, theory, float(rel), float(abs), digits, formula, card
+            name,
+            words,
+            measured,
+            unit,
+            theory,
+            float(rel),
+            float(abs),
+            digits,
+            formula,
+            card,
+            no_check,
         )
         self._edit().readings.append(reading.times(self._roster.units.size_like(unit)))
 

@@ -55,7 +55,7 @@ def perform(job: Job, scratch: Path) -> Outcome:
             poster.rename(scratch / poster_of(job.name))
     readings = [
         {"name": r.name, "value": r.value, "unit": r.unit, "label": plain(r.label)}
-        | {"text": r.text, "theory": r.expect_text}
+        | {"text": r.text, "theory": r.theory_text}
         for r in show.readings
     ]
     return Outcome(None, plain(show.title), readings)

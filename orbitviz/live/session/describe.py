@@ -55,7 +55,7 @@ def show(built: Built) -> dict[str, Any]:
                 "name": reading.name,
                 "label": plain(reading.label),
                 "text": reading.text,
-                "theory": reading.expect_text,
+                "theory": plain(reading.theory_text),
                 "agrees": None if reading.agrees is None else bool(reading.agrees),
             }
             for reading in built.show.readings

@@ -57,7 +57,7 @@ class Card:
     ) -> list[Mark]:
         page, reading, room = self._page, self._readings[i], width - 2 * self._PAD + 1
         ink, grey = page.theme.color("ink"), page.theme.color("grey")
-        verdict = page.theme.color("green" if reading.agrees else "red")
+        verdict = page.theme.color({True: "green", False: "red", None: "grey"}[reading.agrees])
         if self._narrow:
             right = x + width - self._PAD
             taken = page.measure(reading.text, 29, True) + 16
@@ -83,6 +83,6 @@ class Card:
 
 def _theory(reading: Reading) -> str:
     if reading.expect is None:
-        return ""
+        return reading.theory_text
     source = f"{reading.formula} =" if reading.formula else "theory:"
     return f"{source} {reading.expect_text} {'✓' if reading.agrees else '✗'}"

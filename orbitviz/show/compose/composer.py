@@ -81,7 +81,6 @@ class Composer:
         storyboard.roster.daylight.usual = key_light(self.makers[0].viewpoints(8))
         self._bands = lru_cache(maxsize=8)(self._make_bands)
         self._chart = lru_cache(maxsize=16)(self._lay_out_chart)
-        self._checked: set[tuple[object, ...]] = set()
         self.outline = self._outline()
 
     def _outline(self) -> Outline:
@@ -169,30 +168,7 @@ class Composer:
     def _cell_at(self, index: int, film: float, stage: Stage) -> Cell | None:
         return self.arrange(film, stage).cells[index]
 
-    def _tell_of_omissions(self, stage: Stage) -> None:
-        """Once for each shape of page, and for the whole film."""
-        if (key := (stage.aspect, stage.theme, stage.font, stage.hidden)) in self._checked:
-            return
-        self._checked.add(key)
-        tell = self._storyboard.roster.tell
-        for film in self._schedule.settled():
-            bands, _, charts, _, _ = self.arrange(film, stage)
-            for chart, placed in zip(self.charts, charts, strict=True):
-                if not (placed and isinstance(chart, BarPanel)):
-                    continue
-                if bars := chart.left_out(placed[0], bands.page.theme, stage.font):
-                    tell(
-                        f"The chart {chart.title!r} has no room for {bars[0]!r} or any bar after "
-                        f"it. Use fewer bars, or show fewer charts at once.{chart.line}"
-                    )
-            if readings := bands.card.left_out:
-                tell(
-                    f"The card has no room for {readings[0].label!r} or any reading after it. "
-                    "Shorten the labels, or give some readings card=False."
-                )
-
     def picture(self, film: float, stage: Stage, ghost: "Composer | None") -> Picture:
-        self._tell_of_omissions(stage)
         film = clamp(film, 0.0, self.timeline.seconds)
         t = self.timeline.time(film)
         bands, cells, charts, bottom, card = arrangement = self.arrange(film, stage)

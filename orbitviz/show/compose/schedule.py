@@ -37,12 +37,6 @@ class Schedule:
             if not self._changes or self._roles(film) != self._changes[-1][1]:
                 self._changes.append((film, self._roles(film)))
 
-    def settled(self) -> list[float]:
-        """The last moment of each layout that has had time to arrive."""
-        starts = [start for start, _ in self._changes]
-        ends = [*starts[1:], self._timeline.seconds]
-        return [b - 1e-6 for a, b in zip(starts, ends, strict=True) if b - a > MOVE or not a]
-
     def _roles(self, film: float) -> Roles:
         def within(window: tuple[float, float] | None) -> bool:
             return window is not None and window[0] <= film + 1e-9 < window[1]

@@ -13,9 +13,11 @@ _STAR = 0.075  # of the Sun's mass: the least that shines
 
 def dress(roster: Roster) -> None:
     survey = Survey(roster)
-    for body in survey.bodies if roster.physical else []:
-        if body.look is None and roster.styles[body].look is None and body.gm > _STAR * SUN.gm:
-            collapsed = 0 < body.radius < 2.1 * body.gm / C**2
+    si = roster.units.size_like
+    for body in survey.bodies if roster.units.sizes else []:
+        gm, radius = body.gm * si("m^3/s^2"), body.radius * si("m")
+        if body.look is None and roster.styles[body].look is None and gm > _STAR * SUN.gm:
+            collapsed = 0 < radius < 2.1 * gm / C**2
             roster.styles[body].wear("black hole" if collapsed else "star")
     share_colors(survey)
 

@@ -14,7 +14,18 @@ from orbitviz.support.errors import InputError
 Series = Callable[[Any], Any]  # of simulated time; it need not take arrays
 
 # Each unit, from the SI value at which it takes over.
-_LENGTHS = {"µm": 0.0, "mm": 1e-4, "cm": 0.01, "m": 1.0, "km": 1e3, "au": 1.4e10, "ly": 1e16}
+_LENGTHS = {
+    "fm": 0.0,
+    "pm": 1e-12,
+    "nm": 1e-9,
+    "µm": 1e-6,
+    "mm": 1e-4,
+    "cm": 0.01,
+    "m": 1.0,
+    "km": 1e3,
+    "au": 1.4e10,
+    "ly": 1e16,
+}
 _TIMES = {"µs": 0.0, "ms": 1e-4, "s": 0.1, "min": 180.0, "h": 10_800.0, "days": 2.6e5, "yr": 6.3e7}
 
 
@@ -23,6 +34,8 @@ def length_unit(metres: float) -> str:
 
 
 def time_unit(seconds: float) -> str:
+    if abs(seconds) < 1e-7:  # a power of ten is plainer than a rare prefix
+        return "s"
     return next(name for name, start in reversed(_TIMES.items()) if abs(seconds) >= start)
 
 

@@ -41,6 +41,7 @@ class Reading:
     digits: int = 4
     formula: str = ""
     card: bool = True
+    no_check: str = ""  # why theory does not apply to this run
 
     def times(self, size: float) -> "Reading":
         """With its numbers multiplied, as from a world's own units to SI."""
@@ -59,6 +60,11 @@ class Reading:
     @property
     def expect_text(self) -> str:
         return "" if self.expect is None else self._written(self.expect)
+
+    @property
+    def theory_text(self) -> str:
+        """What is expected, or why nothing is."""
+        return f"no check: {self.no_check}" if self.no_check else self.expect_text
 
     @property
     def error(self) -> float | None:
@@ -82,9 +88,9 @@ class Reading:
             return value
         if isinstance(value, int) and not self.unit:
             return f"{value:,}"
-        if self.expect == 0 and abs(value) <= self.abs:
-            value = 0.0  # round-off is not a result; JSON and `error` still give it
-        return quantities.format_quantity(value, self.unit, self.digits, steady=value != 0)
+        residual = self.expect == 0 and abs(value) <= self.abs
+        digits = min(self.digits, 2) if residual else self.digits
+        return quantities.format_quantity(value, self.unit, digits, steady=value != 0)
 
 
 @dataclass(frozen=True)

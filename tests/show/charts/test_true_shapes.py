@@ -173,18 +173,3 @@ def test_a_bar_is_full_only_at_its_true_peak():
     show.bars("Speed").bar("v", lambda t: float(run.speed(planet, t)))
     boxes = {m.corner: m.rect[2] for m in show.picture(0).marks if isinstance(m, Box)}
     assert boxes[3] / boxes[4] == pytest.approx(0.01 / 1.99, rel=2e-3)
-
-
-def test_bars_and_readings_that_do_not_fit_get_a_notice():
-    show = ov.Show(kepler()[0])
-    bars = show.bars("Many", at=2, until=4)
-    for i in range(40):
-        bars.bar(f"bar {i}", i)
-        show.reading(f"a_rather_long_name_{i}", i)
-    with notices() as heard:
-        show.picture(0)
-        show.picture(12)
-    assert sorted(text.split(" has no room")[0] for text in heard) == [
-        "The card",
-        "The chart 'Many'",
-    ]
