@@ -6,6 +6,7 @@ import click
 
 from orbitviz.cli.flags import QUOTE_HINT, parameter_option, scene_argument
 from orbitviz.cli.terminal import complain, heading, table, working
+from orbitviz.support import progress
 from orbitviz.support.errors import InputError, OrbitvizError
 
 if TYPE_CHECKING:
@@ -33,7 +34,7 @@ def run(
 ) -> None:
     """Integrate a scene and print its readings."""
     from orbitviz.authoring.catalogue import load
-    from orbitviz.cli import export
+    from orbitviz.cli import export, spacing
 
     if samples and csv_file is None:
         raise InputError("--samples is the number of times in a CSV file. Add --csv FILE.")
@@ -44,6 +45,8 @@ def run(
         show = scene(**values)
         if destination:
             export.write_csv(show.run, destination, samples or _SAMPLES)
+            if warning := spacing.too_few_rows(show.run, samples or _SAMPLES, _MOST_SAMPLES):
+                progress.notice(warning)
 
     if as_json:
         click.echo(export.as_json(scene.name, values, show))
@@ -54,7 +57,9 @@ def run(
     _print_events(show)
     if show.readings:
         heading("\nReadings")
-        theory = [f"theory: {r.expect_text}" if r.expect_text else "" for r in show.readings]
+        theory = [
+            f"theory: {r.expect_text}" if r.expect_text else r.theory_text for r in show.readings
+        ]
         table([(r.name, r.text, text) for r, text in zip(show.readings, theory, strict=True)])
 
 
@@ -110,15 +115,17 @@ def check(ctx: click.Context, specs: tuple[str, ...], given: dict[str, str], pic
 
 
 def _print_events(show: "Show") -> None:
-    from orbitviz.show.model.numbers import in_si
     from orbitviz.support.quantities import factor, format_quantity
+    from orbitviz.support.unit_systems import SI, units_of
 
-    duration, events = show.run.duration, show.run.events
+    units = units_of(show.run)
+    tick = units.size_like("s")
+    duration, events = show.run.duration * tick, show.run.events
     unit = next((unit for unit in _TIME_UNITS if duration >= 2 * factor(unit)), "s")
-    if not in_si(show.run.G):
-        unit = ""  # the world has units of its own
+    if units != SI:
+        unit = units.names[1] if units.names else ""
     rows = [
-        (format_quantity(e.time, unit, 6), e.name, ", ".join(body.name for body in e.bodies))
+        (format_quantity(e.time * tick, unit, 6), e.name, ", ".join(b.name for b in e.bodies))
         for e in events[:_EVENTS_SHOWN]
     ]
     if len(events) > _EVENTS_SHOWN:
@@ -133,7 +140,7 @@ def _print_comparison(show: "Show") -> None:
         (
             r.name,
             r.text,
-            r.expect_text,
+            r.theory_text,
             "" if r.error is None else f"{r.error:.1e}",
             verdicts[r.agrees],
         )

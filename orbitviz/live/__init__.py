@@ -7,10 +7,11 @@ def serve(
     port: int | None = None,
     open_browser: bool = True,
     theme: str | None = None,
+    font: str | None = None,
 ) -> None:
     """Print the page's URL and serve it until Ctrl-C.
 
-    `spec` and `theme` are as the command line names them, and `given` holds typed parameters.
+    `spec`, `theme` and `font` are as the command line names them. `given` holds typed parameters.
     """
     from orbitviz.authoring import catalogue, origins
     from orbitviz.live import app
@@ -18,4 +19,4 @@ def serve(
 
     spec = spec or app.FIRST_SCENE
     with files.beside(catalogue.locate(spec)[0]):
-        app.serve(origins.named(spec), None, given or {}, port, open_browser, theme)
+        app.serve(origins.named(spec), None, given or {}, port, open_browser, theme, font)

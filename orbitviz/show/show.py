@@ -11,7 +11,7 @@ from orbitviz.art import themes
 from orbitviz.physics.model.bodies import Appearance, Body, Swarm
 from orbitviz.physics.run import Run
 from orbitviz.picture import Outline, Picture, Stage
-from orbitviz.show.charts.axes import Limits
+from orbitviz.show.charts.axes import Limits, Scale
 from orbitviz.show.charts.bars import BarPanel, Bars
 from orbitviz.show.charts.panel import Chart
 from orbitviz.show.charts.plot_panel import PlotPanel
@@ -24,6 +24,7 @@ from orbitviz.show.direct.director import direct
 from orbitviz.show.direct.first_looks import dress
 from orbitviz.show.drawing.view_state import ViewState
 from orbitviz.show.model import numbers
+from orbitviz.show.model.api import public
 from orbitviz.show.model.arguments import checked, positive
 from orbitviz.show.model.frames import Frame, transform_of
 from orbitviz.show.model.readings import Reading, Readout, Value, plain_value
@@ -34,16 +35,19 @@ from orbitviz.show.model.transforms import Transform
 from orbitviz.show.model.vectors import as_direction
 from orbitviz.show.model.velocities import Velocities
 from orbitviz.show.view import View
-from orbitviz.support import quantities
+from orbitviz.support import notices
 from orbitviz.support.errors import InputError
+from orbitviz.support.guesses import Guessed
+from orbitviz.support.unit_systems import InUnits
 
 MOST_VIEWS = 4
 MOST_CHARTS = 3
 C = TypeVar("C", bound=Chart)
 
 
+@public
 @checked
-class Show:
+class Show(InUnits, Guessed):
     """A film of one run, or of several on one clock.
 
     Whatever a script leaves unsaid is planned from the run: cameras, close-ups, trails and pace.
@@ -75,9 +79,12 @@ class Show:
         self._roster = roster = Roster(self.runs)
         positive("The duration of a show's run", roster.duration)
         if clock is True:
-            clock = numbers.time_unit(roster.duration) if roster.physical else ""
-        unit = None if clock is False else clock
-        quantities.factor(unit or "")
+            clock = roster.time_unit()
+        unit = (
+            None
+            if clock is False or clock is None
+            else roster.unit(clock, "clock", ("s", roster.duration))
+        )
         self._storyboard = Storyboard(roster, title, positive("A show's seconds", seconds), unit)
         self._storyboard.views.append(ViewState(roster, Transform(), "", list(roster.subjects)))
         if directed:
@@ -236,12 +243,21 @@ class Show:
             >>> show.style(craft, look="rocket", color="orange", label="Apollo")
         """
         self._edit()
+        if by is not None and not isinstance(color, tuple):
+            notices.tell('show.style: by does nothing without two colours, as in ("blue", "red").')
+        if opacity is not None and opacity > 1:
+            notices.tell(f"show.style: opacity runs from 0 to 1, so {opacity:g} is taken as 1.")
         for body in bodies:
             style = self._roster.color(body)
             if (span := self._roster.span(at, until, during)) != Span():
                 style.span = span
             if look is not None:
                 style.wear(look)
+                if isinstance(body, Swarm):
+                    notices.tell(
+                        f"show.style: {body.name!r} is a swarm, whose grains wear no look. "
+                        "Give it a color or a size, or make each grain with world.body."
+                    )
             if isinstance(color, tuple):
                 if len(color) != 2:
                     raise InputError(f"{color!r} is not a colour. Give a name, or '#rrggbb'.")
@@ -331,6 +347,10 @@ class Show:
         Example:
             >>> show.caption("Faster here means higher there.", at=run.event("burn"))
         """
+        if seconds is not None and (until is not None or during is not None):
+            notices.tell(
+                "show.caption: seconds sets its end, so until or during does not. Give one."
+            )
         span = self._roster.span(None if during is not None and at == 0 else at, until, during)
         length = None if seconds is None else positive("A caption's seconds", seconds)
         self._edit().captions.append(Caption(text, span, length))
@@ -379,8 +399,8 @@ class Show:
         if not callable(value):
             raise InputError("A readout takes a function of time. For a result, use show.reading.")
         span = self._roster.span(at, until, during)
-        numbers.sample(value, np.array(span.times(self._roster.duration)))
-        quantities.factor(unit)
+        numbers.check_series(value, *span.times(self._roster.duration))
+        unit = self._roster.unit(unit)
         readout = Readout(label, value, unit, decimals, self._roster.color(color), span)
         self._edit().readouts.append(readout)
 
@@ -408,7 +428,8 @@ class Show:
             x_label: what it is plotted against, if not time.
             x_unit: to show that in.
             log_x, log_y: whether an axis is logarithmic.
-            x_range, y_range: (lowest, highest) of an axis, in SI; by default, all that is plotted.
+            x_range, y_range: an axis's two ends, in SI and either way round; by default, all
+                that is plotted.
             at, until: when it comes and goes: a simulated time in s, an event or a hold. The
                 layout eases to admit it.
             during: both at once: a hold, or (start, end).
@@ -474,7 +495,7 @@ class Show:
             potential: V, from an array of distances in m to J/kg; by default, gravity's.
             unit: to show energies in, such as "MJ/kg".
             x_unit: to show distances in, such as "km".
-            x_range, y_range: (lowest, highest) of an axis, in SI.
+            x_range, y_range: an axis's two ends, in SI and either way round.
             at, until: when it comes and goes: a simulated time in s, an event or a hold. The
                 layout eases to admit it.
             during: both at once: a hold, or (start, end).
@@ -492,7 +513,8 @@ class Show:
             panel = PlotPanel(self._roster, title, unit, "r", x_unit, (False, False), ranges)
             return Plot(self._add_chart(panel, self._timing(at, until, during, inset)))
 
-        return effective_potential(self._roster, about, bodies, potential, x_range, plot)
+        scale = Scale("x", x_unit, False, x_range)
+        return effective_potential(self._roster, about, bodies, potential, scale, plot)
 
     def then(self, show: "Show") -> "Show":
         """Cut to another show when this one ends, as the next act of one film. Returns this one.
@@ -524,6 +546,7 @@ class Show:
         formula: str = "",
         digits: int = 4,
         card: bool = True,
+        no_check: str = "",
     ) -> None:
         """Record a result, for the closing card, `orbitviz run` and `orbitviz check`.
 
@@ -538,22 +561,33 @@ class Show:
             formula: the theory's name on the card, such as "$2v/n$".
             digits: significant figures to show.
             card: False keeps it off the closing card.
+            no_check: why theory does not apply to this run, such as "it crashed". These words
+                then stand in place of `expect`.
 
         Example:
             >>> circular = (earth.gm / (8000 * km)) ** 0.5
             >>> show.reading("first_speed", run.speed(craft, 0), unit="km/s", expect=circular)
         """
         self._check_new(name)
-        quantities.factor(unit)
+        self._roster.unit(unit)
         positive("A reading's digits", digits)
         words = name.replace("_", " ").capitalize() if label is None else label
-        theory = None if expect is None else plain_value(f"{name} (expected)", expect)
+        theory = None if expect is None or no_check else plain_value(f"{name} (expected)", expect)
         measured = plain_value(name, value)
-        self._edit().readings.append(
-            Reading(
-                name, words, measured, unit, theory, float(rel), float(abs), digits, formula, card
-            )
+        reading = Reading(
+            name,
+            words,
+            measured,
+            unit,
+            theory,
+            float(rel),
+            float(abs),
+            digits,
+            formula,
+            card,
+            no_check,
         )
+        self._edit().readings.append(reading.times(self._roster.units.size_like(unit)))
 
     def outline(self) -> Outline:
         """The film's length, captions and chapters, in seconds of film.

@@ -16,7 +16,12 @@ from orbitviz.support.shell import command_line
 
 
 def command(
-    origin: Origin, scene: Scene, values: Mapping[str, Any], theme: str, captions: bool
+    origin: Origin,
+    scene: Scene,
+    values: Mapping[str, Any],
+    theme: str,
+    captions: bool,
+    font: str | None = None,
 ) -> str:
     """Empty if no command can reach the scene."""
     if not origin.for_commands:
@@ -27,13 +32,20 @@ def command(
             words += ["-p", f"{name}={parameter.format(values[name])}"]
     if theme != "dark":
         words += ["--theme", theme]
+    if font:
+        words += ["--font", font]
     if not captions:
         words.append("--no-captions")
     return command_line(words)
 
 
 def render(
-    scene: Scene, values: Mapping[str, Any], theme: str | Theme, captions: bool, folder: Path
+    scene: Scene,
+    values: Mapping[str, Any],
+    theme: str | Theme,
+    captions: bool,
+    folder: Path,
+    font: str | None = None,
 ) -> Path:
     """Write a video and its subtitles into `folder`, under a name that nothing there has."""
     from orbitviz.film import render as film
@@ -43,7 +55,7 @@ def render(
     try:
         folder.mkdir(parents=True, exist_ok=True)
         with files.scratch(folder) as scratch:
-            film.render(show, Path(scratch, "film.mp4"), theme=theme, captions=captions)
+            film.render(show, scratch / "film.mp4", theme=theme, captions=captions, font=font)
             stem = _free_stem(folder, scene.name)
             for file in list(scratch.iterdir()):
                 files.replace(file, folder / f"{stem}{file.suffix}")

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import numpy.typing as npt
 
-from orbitviz.support import files, progress
+from orbitviz.support import files, notices
 from orbitviz.support.errors import InputError
 
 Array = npt.NDArray[np.float64]
@@ -96,4 +96,4 @@ def _brief(value: Any) -> str:
 def look(name: str, given: object) -> None:
     """Mention a missing file now. A show refuses it, but only when the run is over."""
     if isinstance(given, str | PurePath) and "." in str(given) and not files.find(str(given)):
-        progress.notice(f"{name!r} cannot be shown: there is no file {str(given)!r} for its look.")
+        notices.tell(f"There is no file {str(given)!r} for the look of {name!r}. Check the path.")

@@ -1,15 +1,23 @@
-"""Physical constants, and the Sun, Moon and planets in SI."""
+"""Physical constants, and the Sun, Moon and planets in SI.
 
-from dataclasses import dataclass
+A GM is that of the body alone, without its moons, and a radius is the mean one. docs/accuracy.md
+names the source of every number.
+"""
 
+from dataclasses import dataclass, replace
+
+from orbitviz.support.kinds import GM, LENGTH, PLAIN, RATE
+from orbitviz.support.public_calls import Api
+from orbitviz.support.unit_systems import SI, InUnits, UnitSystem
 from orbitviz.units import au, km
 
 G = 6.6743e-11
 C = 299_792_458.0
 
 
+@Api({"gm": GM, "radius": LENGTH, "spin": RATE, "distance": LENGTH, "eccentricity": PLAIN})
 @dataclass(frozen=True)
-class Planet:
+class Planet(InUnits):
     """What is known of a body before it is placed, such as `ov.EARTH`. Give it to `World.add`.
 
     Args:
@@ -33,6 +41,17 @@ class Planet:
     eccentricity: float
     look: str
 
+    _units = SI
+
+    def _divided(self, units: UnitSystem) -> "Planet":
+        return replace(
+            self,
+            gm=self.gm / units.size_like("m^3/s^2"),
+            radius=self.radius / units.size_like("m"),
+            spin=self.spin / units.size_like("rad/s"),
+            distance=self.distance / units.size_like("m"),
+        )
+
     @property
     def mass(self) -> float:
         """In kg."""
@@ -46,6 +65,6 @@ EARTH = Planet("Earth", 3.986004418e14, 6371 * km, 7.292115e-5, au, 0.016711, "e
 MOON = Planet("Moon", 4.9028e12, 1737.4 * km, 2.6617e-6, 384_400 * km, 0.0549, "moon")
 MARS = Planet("Mars", 4.282837e13, 3389.5 * km, 7.088218e-5, 1.52371 * au, 0.093394, "mars")
 JUPITER = Planet("Jupiter", 1.26686534e17, 69_911 * km, 1.7585e-4, 5.2029 * au, 0.04839, "jupiter")
-SATURN = Planet("Saturn", 3.7931187e16, 58_232 * km, 1.6379e-4, 9.5367 * au, 0.05386, "saturn")
+SATURN = Planet("Saturn", 3.7931206e16, 58_232 * km, 1.6379e-4, 9.5367 * au, 0.05386, "saturn")
 URANUS = Planet("Uranus", 5.793939e15, 25_362 * km, -1.0124e-4, 19.1892 * au, 0.04726, "uranus")
-NEPTUNE = Planet("Neptune", 6.836529e15, 24_622 * km, 1.0834e-4, 30.0699 * au, 0.00859, "neptune")
+NEPTUNE = Planet("Neptune", 6.835100e15, 24_622 * km, 1.0834e-4, 30.0699 * au, 0.00859, "neptune")

@@ -8,14 +8,18 @@ from orbitviz.art import themes
 from orbitviz.art.text import lettering
 from orbitviz.art.text.fitting import SMALL, fitted
 from orbitviz.art.themes import Theme
-from orbitviz.picture import Box, Mark, Rect, Text
+from orbitviz.picture import Array, Box, Mark, Rect, Text
 from orbitviz.show.charts.panel import INSET, Chart, Drawer
 from orbitviz.show.model import numbers
+from orbitviz.show.model.api import public
 from orbitviz.show.model.arguments import checked
 from orbitviz.show.model.roster import Roster
+from orbitviz.show.model.sampling import extremes
 from orbitviz.show.model.styles import Paint, Subject
 from orbitviz.show.model.timeline import During, Span, Timeline, When
 from orbitviz.show.model.vectors import clamp
+from orbitviz.support.guesses import Guessed
+from orbitviz.support.unit_systems import InUnits
 
 _LEAST_ROW, _MOST_ROW = 31.0, 96.0
 _LARGE = 33.0  # the size of the words, where there is room
@@ -33,6 +37,13 @@ class BarPanel(Chart):
     def __init__(self, roster: Roster, title: str, unit: str) -> None:
         super().__init__(roster, title, unit)
         self.bars: list[_Bar] = []
+        self._bounds: list[Array] = []
+
+    def sample(self, timeline: Timeline) -> None:
+        self._bounds = [
+            extremes(self.roster, bar.value, *bar.span.times(timeline.duration)).bounds.ravel()
+            for bar in self.bars
+        ]
 
     def left_out(self, rect: Rect, theme: Theme, font: str | None) -> list[str]:
         """The labels of the bars for which there is no room."""
@@ -45,12 +56,7 @@ class BarPanel(Chart):
         bars = self.bars[: int(room / _LEAST_ROW)]
         row = min(room / max(len(bars), 1), _MOST_ROW)
         top += (room - row * len(bars)) / 2
-        spans = [bar.span.times(timeline.duration) for bar in bars]
-        samples = [
-            numbers.sample(bar.value, self.roster.times(*span, 60))
-            for bar, span in zip(bars, spans, strict=True)
-        ]
-        values = np.concatenate([[0.0], *samples])
+        values = np.concatenate([[0.0], *self._bounds[: len(bars)]])
         values = values[np.isfinite(values)]
         low, high = float(values.min()), float(values.max())
         dial = numbers.Dial.for_values(values, self.unit)
@@ -76,7 +82,7 @@ class BarPanel(Chart):
             for i, bar in enumerate(bars):
                 if (opacity := timeline.presence(windows[i], film)) > 0:
                     value, y = float(bar.value(t)), top + row * (i + 0.5)
-                    known = 0.0 if np.isnan(value) else value
+                    known = value if np.isfinite(value) else 0.0
                     color, length = theme.color(bar.paint.color), gain * clamp(known, low, high)
                     shape = (zero + min(length, 0), y - 0.3 * row, abs(length), 0.6 * row)
                     base, figure = y + em / 3, dial.number(value)
@@ -95,12 +101,14 @@ def _room(rect: Rect, top: float) -> float:
     return max(rect[1] + rect[3] - 10 - top, 0.0)
 
 
+@public
 @checked
-class Bars:
+class Bars(InUnits, Guessed):
     """A bar chart, made by `Show.bars`. All its bars share one scale and one zero."""
 
     def __init__(self, panel: BarPanel) -> None:
         self._bars, self._roster = panel.bars, panel.roster
+        self._unit = panel.unit
 
     def bar(
         self,
@@ -125,7 +133,7 @@ class Bars:
             >>> bars.bar("craft", run.speed(craft), color=craft)
         """
         span, series = self._roster.span(at, until, during), numbers.as_series(value)
-        numbers.sample(series, np.array(span.times(self._roster.duration)))
+        numbers.check_series(series, *span.times(self._roster.duration))
         paint = self._roster.color(color, themes.CYCLE[len(self._bars) % len(themes.CYCLE)])
         self._bars.append(_Bar(label, series, paint, span))
         self._roster.touch()

@@ -9,19 +9,24 @@ from orbitviz.show.charts.axes import Limits
 from orbitviz.show.charts.plot_panel import PlotPanel
 from orbitviz.show.charts.traces import Item
 from orbitviz.show.model import numbers
+from orbitviz.show.model.api import public
 from orbitviz.show.model.arguments import checked
 from orbitviz.show.model.numbers import Series
 from orbitviz.show.model.styles import Paint, Subject
 from orbitviz.show.model.timeline import During, When
 from orbitviz.support.errors import InputError
+from orbitviz.support.guesses import Guessed
+from orbitviz.support.unit_systems import InUnits
 
 
+@public
 @checked
-class Plot:
+class Plot(InUnits, Guessed):
     """A plot, made by `Show.plot`. Values are SI, and are shown in the plot's units."""
 
     def __init__(self, panel: PlotPanel) -> None:
         self._items, self._roster = panel.items, panel.roster
+        self._unit, self._x_unit = panel.unit, panel.x_unit
 
     def line(
         self,
@@ -52,11 +57,11 @@ class Plot:
         if not callable(y):
             raise InputError("plot.line takes a function of time. For arrays, use plot.curve.")
         for series in (y, x or y):
-            numbers.sample(series, np.array([0.0, self._roster.duration]))
+            numbers.check_series(series, 0.0, self._roster.duration)
         paint = self._paint(color)
         self._put(
             Item(
-                x or (lambda t: t),
+                x,
                 y,
                 label,
                 paint,
@@ -131,7 +136,7 @@ class Plot:
         if callable(x) or callable(y):
             across, up = numbers.as_series(x), numbers.as_series(y)
             for series in (across, up):
-                numbers.sample(series, np.array(span.times(self._roster.duration)))
+                numbers.check_series(series, *span.times(self._roster.duration))
         else:
             across, up = _paired(x, y)
         self._put(Item(across, up, label, self._paint(color), span, 0.0))

@@ -1,6 +1,7 @@
 """Turns a finished storyboard into an outline and into pictures."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import NamedTuple
@@ -20,8 +21,11 @@ from orbitviz.picture import (
     Rect,
     Stage,
     Steer,
+    Text,
 )
+from orbitviz.show.charts.bars import BarPanel
 from orbitviz.show.charts.panel import Drawer
+from orbitviz.show.compose import shortfalls
 from orbitviz.show.compose.annotations import edges
 from orbitviz.show.compose.captions import Captions
 from orbitviz.show.compose.card import Card
@@ -34,6 +38,8 @@ from orbitviz.show.compose.storyboard import Storyboard
 from orbitviz.show.drawing.aims import LONG_LENS
 from orbitviz.show.drawing.cells import Cell
 from orbitviz.show.drawing.lighting import key_light
+from orbitviz.show.model import wording
+from orbitviz.show.model.choosing import some_events
 from orbitviz.show.model.vectors import clamp, ease
 
 _LEAST_CAPTION = 1.5  # film seconds: a caption cued hard on another's heels waits this long
@@ -64,6 +70,8 @@ class Composer:
         self._on_card = [reading for reading in storyboard.readings if reading.card]
         self.timeline = timeline = storyboard.timeline()
         self._closing = timeline.last_hold
+        for chart in self.charts:
+            chart.sample(timeline)
         timings = [view.timing for view in storyboard.views]
         self._schedule = Schedule(timings, [chart.timing for chart in storyboard.charts], timeline)
         self.makers = [
@@ -86,8 +94,6 @@ class Composer:
         ]
         if chapters and chapters[0].start > 0:
             chapters.insert(0, Cue(0.0, chapters[0].start, "Opening"))
-        events = sorted((e.time, e.name) for run in storyboard.roster.runs for e in run.events)
-        events = events[:: len(events) // _MOST_EVENTS + 1]
         layers = [overlay.layer for maker in self.makers for overlay in maker.view.overlays]
         layers += ["labels", "scale bars", "stars"] + ["readouts"] * bool(storyboard.readouts)
         return Outline(
@@ -95,10 +101,22 @@ class Composer:
             seconds=timeline.seconds,
             captions=self._captions(),
             chapters=tuple(chapters),
-            events=tuple(Cue(timeline.film(t), timeline.film(t), name) for t, name in events),
+            events=self._events(),
             layers=tuple(dict.fromkeys(layers + ["plots"] * bool(storyboard.charts))),
             poster=timeline.film(float(timeline.samples(6)[4])),
         )
+
+    def _events(self) -> tuple[Cue, ...]:
+        """Where only some of a kind are listed, each says so."""
+        events = [event for run in self._storyboard.roster.runs for event in run.events]
+        listed = some_events(events, _MOST_EVENTS)
+        totals, shown = (Counter(event.name for event in group) for group in (events, listed))
+        cues = []
+        for event in listed:
+            film, total = self.timeline.film(event.time), totals[event.name]
+            among = f" (one of {total:,})" * (shown[event.name] < total)
+            cues.append(Cue(film, film, event.name + among))
+        return tuple(cues)
 
     def _captions(self) -> tuple[Cue, ...]:
         timeline, cues = self.timeline, []
@@ -121,7 +139,7 @@ class Composer:
         return _Bands(
             page,
             Heading(page, self._title, self.outline.chapters, timeline, storyboard.clock),
-            Strip(page, storyboard.readouts if readouts else [], timeline),
+            Strip(page, storyboard.readouts if readouts else [], timeline, storyboard.roster),
             Card(page, self._on_card),
             Captions(page, self.outline.captions if captions else (), timeline),
         )
@@ -153,7 +171,7 @@ class Composer:
     def picture(self, film: float, stage: Stage, ghost: "Composer | None") -> Picture:
         film = clamp(film, 0.0, self.timeline.seconds)
         t = self.timeline.time(film)
-        bands, cells, charts, bottom, card = self.arrange(film, stage)
+        bands, cells, charts, bottom, card = arrangement = self.arrange(film, stage)
         page, warned = bands.page, frozenset[str]()
         marks: list[Mark] = []
         # A view that is off screen keeps its place in the list, which is how a viewer steers it.
@@ -176,4 +194,24 @@ class Composer:
         if card > 0.6:
             marks += bands.card.marks(bottom, ease((card - 0.6) / 0.4))
         marks += page.plated(bands.captions.marks(PAGE_HEIGHT - bands.captions.height - 16, film))
+        self._tell_shortfalls(marks, arrangement, film, stage)
         return Picture(page.width, page.theme.color("background"), panes, marks, t, stage.font)
+
+    def _tell_shortfalls(
+        self, marks: list[Mark], now: Arrangement, film: float, stage: Stage
+    ) -> None:
+        texts = [mark for mark in marks if isinstance(mark, Text)]
+        wording.tell(shortfalls.unset(texts, stage.font))
+        crowded = list(shortfalls.cramped(texts))
+        if now.card == 1:
+            labels = [reading.label for reading in now.bands.card.left_out]
+            advice = "shorten the labels, or give some readings card=False"
+            crowded += shortfalls.left_out(labels, "The card", advice)
+        for chart, placed in zip(self.charts, now.charts, strict=True):
+            if placed and isinstance(chart, BarPanel):
+                labels = chart.left_out(placed[0], now.bands.page.theme, stage.font)
+                advice = "use fewer bars, or show fewer charts at once"
+                crowded += shortfalls.left_out(labels, f"The chart '{chart.title}'", advice)
+        # While the layout moves, anything may be squeezed for a moment.
+        if crowded and self.arrange(film + 0.05, stage)[1:] == now[1:]:
+            wording.tell(crowded)

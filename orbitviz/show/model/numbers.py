@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from orbitviz.physics.model.planets import G
 from orbitviz.picture import Array
 from orbitviz.support import quantities
 from orbitviz.support.errors import InputError
@@ -15,13 +14,19 @@ from orbitviz.support.errors import InputError
 Series = Callable[[Any], Any]  # of simulated time; it need not take arrays
 
 # Each unit, from the SI value at which it takes over.
-_LENGTHS = {"µm": 0.0, "mm": 1e-4, "cm": 0.01, "m": 1.0, "km": 1e3, "au": 1.4e10, "ly": 1e16}
+_LENGTHS = {
+    "fm": 0.0,
+    "pm": 1e-12,
+    "nm": 1e-9,
+    "µm": 1e-6,
+    "mm": 1e-4,
+    "cm": 0.01,
+    "m": 1.0,
+    "km": 1e3,
+    "au": 1.4e10,
+    "ly": 1e16,
+}
 _TIMES = {"µs": 0.0, "ms": 1e-4, "s": 0.1, "min": 180.0, "h": 10_800.0, "days": 2.6e5, "yr": 6.3e7}
-
-
-def in_si(gravity: float) -> bool:
-    """Whether a world with this G is in metres and seconds. A textbook's 6.67e-11 counts."""
-    return math.isclose(gravity, G, rel_tol=0.01)
 
 
 def length_unit(metres: float) -> str:
@@ -29,6 +34,8 @@ def length_unit(metres: float) -> str:
 
 
 def time_unit(seconds: float) -> str:
+    if abs(seconds) < 1e-7:  # a power of ten is plainer than a rare prefix
+        return "s"
     return next(name for name, start in reversed(_TIMES.items()) if abs(seconds) >= start)
 
 
@@ -76,7 +83,7 @@ class Dial:
 
 
 def as_series(value: Any) -> Series:
-    return value if callable(value) else lambda t: value
+    return value if callable(value) else lambda t: np.full(len(t), value) if np.ndim(t) else value
 
 
 def power_of_ten(exponent: int) -> str:
@@ -89,15 +96,10 @@ def scientific(value: float) -> str:
     return power_of_ten(power) if lead == "1" else f"{lead}×{power_of_ten(power)}"
 
 
-def sample(series: Series, times: Array) -> Array:
-    """A function's values at `times`: in one call if it takes arrays, else one at a time."""
-    first = series(float(times[-1]))
-    if np.ndim(first) != 0 or isinstance(first, str):
-        raise InputError(f"A function of time must give one number here, not {first!r:.80}.")
-    try:
-        values = np.asarray(series(times), dtype=float)
-        if values.shape == times.shape and np.isclose(values[-1], first, 1e-9, 0, equal_nan=True):
-            return values
-    except (TypeError, ValueError, IndexError):
-        pass
-    return np.array([series(t) for t in times.tolist()], dtype=float)
+def check_series(series: Series, *times: float) -> None:
+    """Try a function now, so that a mistake is reported at the line that gave it."""
+    for t in times:
+        value = series(t)
+        if np.ndim(value) != 0 or isinstance(value, str):
+            raise InputError(f"A function of time must give one number here, not {value!r:.80}.")
+        np.asarray(value, dtype=float)
