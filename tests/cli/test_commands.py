@@ -58,6 +58,7 @@ def test_run_json_is_all_in_si(cli):
         "name": "Ball",
         "gm": 0,
         "fixed": False,
+        "softening": 0,
         "start": {"position": [0, RADIUS + 500e3, 0], "velocity": [0, 0, 0]},
         "end": {
             "position": pytest.approx([0, RADIUS, 0]),
@@ -146,7 +147,9 @@ def test_live_is_given_what_was_typed(cli, monkeypatch):
     monkeypatch.setattr("orbitviz.live.serve", lambda *arguments: calls.append(arguments))
     cli("live")
     cli("live", "drop.py", "-p", "height=9 km", "--port", "8123", "--no-browser", "--theme=light")
+    cli("live", "--font", "Lato")
     assert calls == [
-        (None, {}, None, True, None),
-        ("drop.py", {"height": "9 km"}, 8123, False, "light"),
+        (None, {}, None, True, None, None),
+        ("drop.py", {"height": "9 km"}, 8123, False, "light", None),
+        (None, {}, None, True, None, "Lato"),
     ]
