@@ -16,6 +16,7 @@ from PIL import Image
 import orbitviz as ov
 from orbitviz import units
 from orbitviz.show.charts.bars import Bars
+from orbitviz.support.guesses import Guessed
 
 ROOT = Path(__file__).parent.parent
 MADE_BY_USERS = (ov.World, ov.Show, ov.Planet, ov.Icon, ov.Theme, ov.Model)
@@ -51,7 +52,8 @@ def test_methods_are_written_with_def_so_that_an_editor_finds_them():
     for name, call in CALLS.items():
         owner, _, key = name.rpartition(".")
         if owner:
-            home = next(kind for kind in CLASSES[owner].__mro__[::-1] if key in vars(kind))
+            bases = [kind for kind in CLASSES[owner].__mro__[::-1] if kind is not Guessed]
+            home = next(kind for kind in bases if key in vars(kind))
             assert inspect.unwrap(call).__qualname__ == f"{home.__name__}.{key}"
 
 

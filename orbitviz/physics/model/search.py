@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import pairwise
 
+from orbitviz.physics.model.api import public
 from orbitviz.support import progress
 from orbitviz.support.errors import InputError
 from orbitviz.support.tracebacks import calling_line
@@ -17,7 +18,10 @@ _SURVEY = 128  # pieces of a range that has several dips
 _MOST_DIPS = 8
 
 
-def solve(error: Function, low: float, high: float, *, otherwise: str | None = None) -> float:
+@public
+def solve(
+    error: Callable[[float], float], low: float, high: float, *, otherwise: str | None = None
+) -> float:
     """Find where a function passes zero: to aim something, by trying one run after another.
 
     If its signs at the two ends are alike, the range is searched for the first place where it
@@ -62,7 +66,8 @@ def solve(error: Function, low: float, high: float, *, otherwise: str | None = N
     )
 
 
-def minimise(cost: Function, low: float, high: float) -> float:
+@public
+def minimise(cost: Callable[[float], float], low: float, high: float) -> float:
     """Find where a function is least. If it shows several dips, the deepest is searched for.
 
     Args:

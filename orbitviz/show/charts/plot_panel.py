@@ -13,7 +13,6 @@ from orbitviz.show.charts.axes import Axis, Limits, Scale
 from orbitviz.show.charts.panel import INSET, Chart, Drawer, titled
 from orbitviz.show.charts.series import Points, points_of
 from orbitviz.show.charts.traces import Item, Trace, item_drawer, uncrowded
-from orbitviz.show.model import numbers
 from orbitviz.show.model.roster import Roster
 from orbitviz.show.model.timeline import Timeline
 from orbitviz.show.model.vectors import clamp
@@ -34,9 +33,12 @@ class PlotPanel(Chart):
         self._against_time = x_label is None
         if x_label is None:
             x_label = "time"
-            x_unit = x_unit or (numbers.time_unit(roster.duration) if roster.physical else "")
-        self._x_label, self._x_unit = x_label, x_unit
-        self._scales = Scale("x", x_unit, logs[0], limits[0]), Scale("y", unit, logs[1], limits[1])
+            x_unit = x_unit or roster.time_unit()
+        self._x_label, self.x_unit = x_label, roster.unit(x_unit, "x_unit")
+        self._scales = (
+            Scale("x", self.x_unit, logs[0], limits[0]),
+            Scale("y", self.unit, logs[1], limits[1]),
+        )
         self.items: list[Item] = []
         self._points: list[Points] = []
 
@@ -97,7 +99,7 @@ class PlotPanel(Chart):
         grey, rule = theme.color("grey"), theme.color("rule")
         right, foot = rect[0] + rect[2] - INSET - 10, rect[1] + rect[3] - 14
         (name,), _ = fitted(
-            titled(self._x_label, self._x_unit) or " ", SMALL, rect[2] - 40, 1, False, font
+            titled(self._x_label, self.x_unit) or " ", SMALL, rect[2] - 40, 1, False, font
         )
         name_width = lettering.width(name, SMALL, font=font)
         # A shallow plot names its x axis beside the ticks, where it costs no height.

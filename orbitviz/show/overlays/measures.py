@@ -93,6 +93,7 @@ class MeasureMethods(AddsToView):
         lengths = extremes(roster, apart, *span.times(roster.duration), 24).bounds
         if unit is None:
             unit = roster.unit_for(lengths.max())
+        unit = roster.unit(unit, measured=(roster.space, lengths.max()))
         dial = numbers.Dial.for_values(lengths, unit)
 
         def draw(drawing: Drawing) -> None:
