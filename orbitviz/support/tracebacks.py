@@ -50,7 +50,7 @@ def calling_line() -> str:
     """The user's line that is being run now, to end a notice with. Empty if there is none."""
     for frame, number in traceback.walk_stack(None):
         if is_script(frame.f_code.co_filename, bundled_too=False):
-            return f" ({Path(frame.f_code.co_filename).name}, line {number})"
+            return f" ({frame.f_code.co_filename}, line {number})"
     return ""
 
 

@@ -15,9 +15,8 @@ from orbitviz.physics.kernels.tables import Steps
 from orbitviz.physics.model.bodies import Body, stranger
 from orbitviz.physics.model.checks import Array, Indices
 from orbitviz.physics.model.events import Trigger
-from orbitviz.support import progress
+from orbitviz.support import notices
 from orbitviz.support.errors import InputError
-from orbitviz.support.tracebacks import calling_line
 
 Look = tuple[float, float]  # a time, and a condition's value then
 
@@ -90,7 +89,6 @@ class EventFinder:
         entries = [g for g, trigger in self.triggers.items() if trigger.kind == "impact"]
         self._surfaces[np.searchsorted(self._paired, entries)] = True
         self._found = np.empty((64, 4))
-        self._flickering: set[int] = set()
 
     def refresh(self, before: Array) -> None:
         """Take account of kicks and landings. `before` holds the velocities ahead of them."""
@@ -173,13 +171,12 @@ class EventFinder:
             low = high
 
     def _tell_of_flicker(self, gauge: int, t: float) -> None:
-        if gauge not in self._flickering:
-            self._flickering.add(gauge)
-            progress.notice(
-                f"The condition {self.triggers[gauge].name!r} changes sign about as often as it is "
-                f"looked at, near t = {t:g}, so some of its events may be missed. A shorter run "
-                f"is looked at more closely.{calling_line()}"
-            )
+        name = self.triggers[gauge].name
+        notices.tell(
+            f"The condition {name!r} changes sign about as often as it is looked at, near "
+            f"t = {t:g}, so some of its events may be missed. Run for less time.",
+            about=f"the flicker of {name}",
+        )
 
 
 def _grazes(value: Callable[[float], float], seen: list[Look]) -> Iterator[Look]:

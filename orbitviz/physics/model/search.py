@@ -2,13 +2,12 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from functools import cache, partial
 from itertools import pairwise
 
 from orbitviz.physics.model.api import public
-from orbitviz.support import progress
+from orbitviz.support import notices
 from orbitviz.support.errors import InputError
-from orbitviz.support.tracebacks import calling_line
 
 Function = Callable[[float], float]
 
@@ -53,9 +52,10 @@ def solve(
             if abs(error(root)) <= 1e-6 * abs(error(a) - error(b)):
                 return root
     if jump is not None:
-        progress.notice(
+        notices.tell(
             f"ov.solve found no zero. The error jumps across it at {jump:g}, so that is the "
-            f"answer given. For a true zero, search another range.{calling_line()}"
+            "answer given. For a true zero, search another range.",
+            about="a jump",
         )
         return jump
     nearest = min(even, key=lambda x: abs(error(x)))
@@ -107,9 +107,10 @@ def minimise(cost: Callable[[float], float], low: float, high: float) -> float:
         if noted(other) < noted(best) - _noise(tried) or math.isnan(noted(best)):
             best = other
     if len(dips) > _MOST_DIPS:
-        progress.notice(
+        notices.tell(
             f"ov.minimise met {len(dips)} dips from {low:g} to {high:g}, and may have missed the "
-            f"deepest. Search a narrower range.{calling_line()}"
+            "deepest. Search a narrower range.",
+            about="many dips",
         )
     return best
 
@@ -137,9 +138,13 @@ def _brackets(error: Function, tries: Sequence[float]) -> Iterator[tuple[float, 
         side = math.copysign(1.0, error(a))
         left, here, right = (side * error(x) for x in (before, a, b))
         if (here <= left and here < right) or (b == tries[-1] and right < here):
-            bottom = _bottom(lambda x, side=side: side * error(x), *sorted((before, b)))  # type: ignore[misc]
+            bottom = _bottom(partial(_signed, error, side), *sorted((before, b)))
             if side * error(bottom) <= 0:
                 yield before, bottom
+
+
+def _signed(error: Function, side: float, x: float) -> float:
+    return side * error(x)
 
 
 def _noise(tried: dict[float, float]) -> float:

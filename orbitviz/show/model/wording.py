@@ -1,14 +1,13 @@
 """Tells the user, once, of words that will not be seen as they were written."""
 
 import re
-import traceback
 from collections import defaultdict
 from collections.abc import Iterable
 from weakref import WeakKeyDictionary
 
 from orbitviz.art.text.proofreading import Fault
 from orbitviz.support import progress
-from orbitviz.support.tracebacks import is_script
+from orbitviz.support.tracebacks import calling_line
 
 _MOST = 12  # of a kind. A film in a script that no font has must not fill the terminal.
 
@@ -23,11 +22,4 @@ def tell(faults: Iterable[Fault], as_typed: bool = False) -> None:
         if about not in told and len(told) < _MOST:
             told.add(about)
             more = " No more like it will be listed." * (len(told) == _MOST)
-            progress.notice(fault.words + (_line() if as_typed else "") + more)
-
-
-def _line() -> str:
-    for frame, number in traceback.walk_stack(None):
-        if is_script(frame.f_code.co_filename, bundled_too=False):
-            return f" ({frame.f_code.co_filename}, line {number})"
-    return ""
+            progress.notice(fault.words + (calling_line() if as_typed else "") + more)
