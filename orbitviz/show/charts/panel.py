@@ -11,7 +11,6 @@ from orbitviz.show.model.roster import Roster
 from orbitviz.show.model.styles import Paint
 from orbitviz.show.model.timeline import Timeline, Timing
 from orbitviz.support import quantities
-from orbitviz.support.tracebacks import calling_line
 
 INSET = 18.0
 Drawer = Callable[[float, float], list[Mark]]  # from film time and simulated time
@@ -22,7 +21,6 @@ class Chart(ABC):
     def __init__(self, roster: Roster, title: str, unit: str) -> None:
         self.roster, self.title, self.unit = roster, title, roster.unit(unit)
         self.timing = Timing()
-        self.line = calling_line()
 
     @abstractmethod
     def sample(self, timeline: Timeline) -> None:

@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from orbitviz.art import themes
+from orbitviz.art.text.proofreading import Fault
 from orbitviz.art.themes import Theme
 from orbitviz.picture import (
     PAGE_HEIGHT,
@@ -170,26 +172,23 @@ class Composer:
         return self.arrange(film, stage).cells[index]
 
     def _tell_of_omissions(self, stage: Stage) -> None:
-        """Once for each shape of page, and for the whole film."""
+        """For the whole film at once, so that the live page hears while it is being built."""
         if (key := (stage.aspect, stage.theme, stage.font, stage.hidden)) in self._checked:
             return
         self._checked.add(key)
-        tell = self._storyboard.roster.tell
         for film in self._schedule.settled():
-            bands, _, charts, _, _ = self.arrange(film, stage)
-            for chart, placed in zip(self.charts, charts, strict=True):
-                if not (placed and isinstance(chart, BarPanel)):
-                    continue
-                if bars := chart.left_out(placed[0], bands.page.theme, stage.font):
-                    tell(
-                        f"The chart {chart.title!r} has no room for {bars[0]!r} or any bar after "
-                        f"it. Use fewer bars, or show fewer charts at once.{chart.line}"
-                    )
-            if readings := bands.card.left_out:
-                tell(
-                    f"The card has no room for {readings[0].label!r} or any reading after it. "
-                    "Shorten the labels, or give some readings card=False."
-                )
+            wording.tell(self._left_out(self.arrange(film, stage), stage))
+
+    def _left_out(self, now: Arrangement, stage: Stage) -> Iterator[Fault]:
+        if now.card == 1:
+            labels = [reading.label for reading in now.bands.card.left_out]
+            advice = "shorten the labels, or give some readings card=False"
+            yield from shortfalls.left_out(labels, "The card", advice)
+        for chart, placed in zip(self.charts, now.charts, strict=True):
+            if placed and isinstance(chart, BarPanel):
+                labels = chart.left_out(placed[0], now.bands.page.theme, stage.font)
+                advice = "use fewer bars, or show fewer charts at once"
+                yield from shortfalls.left_out(labels, f"The chart '{chart.title}'", advice)
 
     def picture(self, film: float, stage: Stage, ghost: "Composer | None") -> Picture:
         self._tell_of_omissions(stage)
@@ -226,16 +225,7 @@ class Composer:
     ) -> None:
         texts = [mark for mark in marks if isinstance(mark, Text)]
         wording.tell(shortfalls.unset(texts, stage.font))
-        crowded = list(shortfalls.cramped(texts))
-        if now.card == 1:
-            labels = [reading.label for reading in now.bands.card.left_out]
-            advice = "shorten the labels, or give some readings card=False"
-            crowded += shortfalls.left_out(labels, "The card", advice)
-        for chart, placed in zip(self.charts, now.charts, strict=True):
-            if placed and isinstance(chart, BarPanel):
-                labels = chart.left_out(placed[0], now.bands.page.theme, stage.font)
-                advice = "use fewer bars, or show fewer charts at once"
-                crowded += shortfalls.left_out(labels, f"The chart '{chart.title}'", advice)
+        crowded = [*shortfalls.cramped(texts), *self._left_out(now, stage)]
         # While the layout moves, anything may be squeezed for a moment.
         if crowded and self.arrange(film + 0.05, stage)[1:] == now[1:]:
             wording.tell(crowded)
