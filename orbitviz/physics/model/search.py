@@ -18,9 +18,7 @@ _MOST_DIPS = 8
 
 
 @public
-def solve(
-    error: Callable[[float], float], low: float, high: float, *, otherwise: str | None = None
-) -> float:
+def solve(error: Function, low: float, high: float, *, otherwise: str | None = None) -> float:
     """Find where a function passes zero: to aim something, by trying one run after another.
 
     If its signs at the two ends are alike, the range is searched for the first place where it
@@ -67,7 +65,7 @@ def solve(
 
 
 @public
-def minimise(cost: Callable[[float], float], low: float, high: float) -> float:
+def minimise(cost: Function, low: float, high: float) -> float:
     """Find where a function is least. If it shows several dips, the deepest is searched for.
 
     Args:

@@ -20,8 +20,7 @@ class Heading:
     def __init__(
         self, page: Page, title: str, chapters: Sequence[Cue], timeline: Timeline, unit: str | None
     ) -> None:
-        self._paces = Paces(timeline)
-        self._page, self._timeline = page, timeline
+        self._page, self._timeline, self._paces = page, timeline, Paces(timeline)
         self._dial, clock_width = None, 0.0
         if unit is not None:
             # Enough digits for the clock to tick a few times a second in the slowest motion.

@@ -51,15 +51,15 @@ class Roster:
         self.subjects = list(self._run_of)
         self.keys = {subject: f"body:{i}:{subject.name}" for i, subject in enumerate(self.subjects)}
         self._attractors: dict[Body, list[Body]] = {}
+        mergers = [event for run in runs for event in run.events if _is_merger(event, run)]
+        self._absorbed: dict[Subject, float] = {e.bodies[0]: e.time for e in mergers}
+        self._growing = {event.bodies[1] for event in mergers}
+        self.struck = {body: times for run in runs for body, times in _strikes(run).items()}
         self._told: set[str] = set()
         # About how many times dearer a sum over this world is than one over a few bodies.
         pairs = max(sum(bool(body.gm) for body in run.bodies) for run in runs) ** 2 / 2
         grains = sum(len(swarm) for run in runs for swarm in run.swarms)
         self.crowding = max(1.0, pairs / 10 + grains / 100)
-        mergers = [event for run in runs for event in run.events if _is_merger(event, run)]
-        self._absorbed: dict[Subject, float] = {e.bodies[0]: e.time for e in mergers}
-        self._growing = {event.bodies[1] for event in mergers}
-        self.struck = {body: times for run in runs for body, times in _strikes(run).items()}
         self.daylight = Daylight()
         self.styles = first_styles(self.subjects)
 
