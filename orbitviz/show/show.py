@@ -513,7 +513,7 @@ class Show(InUnits, Guessed):
             panel = PlotPanel(self._roster, title, unit, "r", x_unit, (False, False), ranges)
             return Plot(self._add_chart(panel, self._timing(at, until, during, inset)))
 
-        scale = Scale("x", x_unit, False, x_range)
+        scale = Scale("x", self._roster.unit(x_unit, "x_unit"), False, x_range)
         return effective_potential(self._roster, about, bodies, potential, scale, plot)
 
     def then(self, show: "Show") -> "Show":

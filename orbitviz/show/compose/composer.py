@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from orbitviz.art import themes
+from orbitviz.art.text.proofreading import Fault
 from orbitviz.art.themes import Theme
 from orbitviz.picture import (
     PAGE_HEIGHT,
@@ -81,6 +83,7 @@ class Composer:
         storyboard.roster.daylight.usual = key_light(self.makers[0].viewpoints(8))
         self._bands = lru_cache(maxsize=8)(self._make_bands)
         self._chart = lru_cache(maxsize=16)(self._lay_out_chart)
+        self._checked: set[tuple[object, ...]] = set()
         self.outline = self._outline()
 
     def _outline(self) -> Outline:
@@ -168,7 +171,27 @@ class Composer:
     def _cell_at(self, index: int, film: float, stage: Stage) -> Cell | None:
         return self.arrange(film, stage).cells[index]
 
+    def _tell_of_omissions(self, stage: Stage) -> None:
+        """For the whole film at once, so that the live page hears while it is being built."""
+        if (key := (stage.aspect, stage.theme, stage.font, stage.hidden)) in self._checked:
+            return
+        self._checked.add(key)
+        for film in self._schedule.settled():
+            wording.tell(self._left_out(self.arrange(film, stage), stage))
+
+    def _left_out(self, now: Arrangement, stage: Stage) -> Iterator[Fault]:
+        if now.card == 1:
+            labels = [reading.label for reading in now.bands.card.left_out]
+            advice = "shorten the labels, or give some readings card=False"
+            yield from shortfalls.left_out(labels, "The card", advice)
+        for chart, placed in zip(self.charts, now.charts, strict=True):
+            if placed and isinstance(chart, BarPanel):
+                labels = chart.left_out(placed[0], now.bands.page.theme, stage.font)
+                advice = "use fewer bars, or show fewer charts at once"
+                yield from shortfalls.left_out(labels, f"The chart '{chart.title}'", advice)
+
     def picture(self, film: float, stage: Stage, ghost: "Composer | None") -> Picture:
+        self._tell_of_omissions(stage)
         film = clamp(film, 0.0, self.timeline.seconds)
         t = self.timeline.time(film)
         bands, cells, charts, bottom, card = arrangement = self.arrange(film, stage)
@@ -202,16 +225,7 @@ class Composer:
     ) -> None:
         texts = [mark for mark in marks if isinstance(mark, Text)]
         wording.tell(shortfalls.unset(texts, stage.font))
-        crowded = list(shortfalls.cramped(texts))
-        if now.card == 1:
-            labels = [reading.label for reading in now.bands.card.left_out]
-            advice = "shorten the labels, or give some readings card=False"
-            crowded += shortfalls.left_out(labels, "The card", advice)
-        for chart, placed in zip(self.charts, now.charts, strict=True):
-            if placed and isinstance(chart, BarPanel):
-                labels = chart.left_out(placed[0], now.bands.page.theme, stage.font)
-                advice = "use fewer bars, or show fewer charts at once"
-                crowded += shortfalls.left_out(labels, f"The chart '{chart.title}'", advice)
+        crowded = [*shortfalls.cramped(texts), *self._left_out(now, stage)]
         # While the layout moves, anything may be squeezed for a moment.
         if crowded and self.arrange(film + 0.05, stage)[1:] == now[1:]:
             wording.tell(crowded)
