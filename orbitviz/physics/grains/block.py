@@ -88,7 +88,9 @@ class Surroundings:
 class Block:
     """Up to BLOCK grains of a swarm, which share their steps."""
 
-    def __init__(self, around: Surroundings, swarm: Swarm, grains: Indices) -> None:
+    def __init__(
+        self, around: Surroundings, swarm: Swarm, grains: Indices, start: float = 0.0
+    ) -> None:
         self.around, self.swarm, self.size = around, swarm, len(grains)
         self.grains = np.pad(grains, (0, BLOCK - len(grains)), "edge")
         self.work = np.zeros((tables.WORK_ROWS, 3 * BLOCK))
@@ -96,6 +98,7 @@ class Block:
         self.work[tables.V] = swarm.velocities[self.grains].T.ravel()
         self.work[tables.LIVE] = 1
         self.clock = np.zeros(tables.CLOCK)
+        self.clock[tables.NOW] = start
         self.clock[tables.STEP] = self.clock[tables.LONGEST] = around.duration / 4
         self.landings = np.full((BLOCK, 5), np.inf)
         self.count, self.pace = 0, Pace()

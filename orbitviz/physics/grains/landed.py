@@ -7,7 +7,7 @@ import numpy as np
 from orbitviz.physics.grains.sand import turn_with
 from orbitviz.physics.integrate.history import History, Merger
 from orbitviz.physics.kernels import dense
-from orbitviz.physics.model.checks import Array
+from orbitviz.physics.model.checks import Array, Indices
 
 
 class Landed:
@@ -17,7 +17,7 @@ class Landed:
     """
 
     def __init__(self, history: History, landings: Array, sand: bool = False) -> None:
-        self._history, self._sand = history, sand
+        self._history, self._sand, self._count = history, sand, len(landings)
         self._stays: list[tuple[int, Array]] = []  # a body, and the landings; later ones overrule
         self._add(landings)
         for merger in history.mergers:
@@ -38,6 +38,19 @@ class Landed:
             elif self._sand and (body := self._history.bodies[host]).spin:
                 lying = landings[:, 1] == host
                 out[:, lying] += turn_with(body, landings[lying], order, times)
+
+    def motion(self, times: Array, order: int) -> Array:
+        """What `carry` would write, with zeros for the grains still in the air."""
+        out = np.zeros((len(times), self._count, 3))
+        self.carry(times, order, out)
+        return out
+
+    def hosts(self, times: Array) -> Indices:
+        """The body that each grain lies on, or −1, as (time, grain)."""
+        out = np.full((len(times), self._count), -1)
+        for host, landings in self._stays:
+            out[(landings[:, 1] == host) & (landings[:, 0] <= times[:, None])] = host
+        return out
 
     def _add(self, landings: Array) -> None:
         hosts = np.unique(landings[np.isfinite(landings[:, 0]), 1])

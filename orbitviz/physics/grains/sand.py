@@ -33,8 +33,8 @@ class SandMethods(SetsUp):
     ) -> Swarm:
         """Strew massless grains over a solid body, moving with its surface as it spins.
 
-        Those that its gravity cannot hold at the start lift off. The rest, and any that land,
-        stay put.
+        A grain lifts off whenever the net pull on it is upwards. Until then, and once it has
+        landed, it neither slides nor bounces.
 
         Args:
             name: unique in this world.

@@ -4,13 +4,14 @@ import threading
 from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Protocol
 
 import numpy as np
 
 from orbitviz.physics.grains.block import Block, Surroundings
 from orbitviz.physics.grains.landed import Landed
+from orbitviz.physics.grains.lifting import lifts
 from orbitviz.physics.grains.pile import Pile
 from orbitviz.physics.grains.pile_track import Course
 from orbitviz.physics.grains.pilot import Pilot, choose_tolerance, too_large
@@ -20,7 +21,7 @@ from orbitviz.physics.integrate.paths import Joiner, Paths, Thinner
 from orbitviz.physics.kernels.tables import BLOCK, Steps
 from orbitviz.physics.model import limits
 from orbitviz.physics.model.bodies import Swarm
-from orbitviz.physics.model.checks import Array
+from orbitviz.physics.model.checks import Array, Indices
 from orbitviz.physics.model.setup import Setup
 from orbitviz.support import progress
 from orbitviz.support.machine import cores
@@ -43,6 +44,21 @@ class GrainTrack:
     def sample(self, times: Array, order: int) -> Array:
         out = self.paths.sample(times, order)
         self.landed.carry(times, order, out)
+        return out
+
+
+@dataclass(frozen=True)
+class SandTrack:
+    """The grains' first flights, and each later one as (start, grains, track), in order of time."""
+
+    first: GrainTrack
+    later: list[tuple[float, Indices, GrainTrack]]
+
+    def sample(self, times: Array, order: int) -> Array:
+        out = self.first.sample(times, order)
+        for start, grains, track in self.later:
+            if len(after := np.flatnonzero(times >= start)):
+                out[after[:, None], grains] = track.sample(times[after], order)
         return out
 
 
@@ -71,17 +87,30 @@ class _Carrier:
         self.lock = threading.Lock()
         self.abandoned = threading.Event()
 
-    def follow(self, swarm: Swarm) -> GrainTrack:
+    def follow(self, swarm: Swarm) -> Track:
+        first, landings = self._join(swarm, self._blocks(swarm))
+        later, latest = [], landings.copy()
+        for lift in lifts(self.around, latest) if isinstance(swarm, Sand) else ():
+            risen = replace(swarm, positions=lift.positions, velocities=lift.velocities)
+            blocks = (self._block(risen, i, lift.time) for i in range(0, len(risen), BLOCK))
+            track, latest[lift.grains] = self._join(risen, blocks)
+            later.append((lift.time, lift.grains, track))
+        hosts = latest[np.isfinite(latest[:, 0]), 1].astype(int).tolist()
+        surfaces = {body for era in self.around.eras for body in era.surfaces}
+        self._tell_of_strays(swarm, [host for host in hosts if host not in surfaces])
+        return SandTrack(first, later) if later else first
+
+    def _join(
+        self, swarm: Swarm, blocks: Iterator[tuple[Paths, Array]]
+    ) -> tuple[GrainTrack, Array]:
+        """One track from those of the blocks, and its landings."""
         joiner, landed = Joiner(), []
-        for paths, landings in self._blocks(swarm):
+        for paths, landings in blocks:
             joiner.add(paths)
             landed.append(landings)
         landings = np.concatenate(landed)[: len(swarm)]
-        hosts = landings[np.isfinite(landings[:, 0]), 1].astype(int).tolist()
-        surfaces = {body for era in self.around.eras for body in era.surfaces}
-        self._tell_of_strays(swarm, [host for host in hosts if host not in surfaces])
         lying = Landed(self.around.history, landings, isinstance(swarm, Sand))
-        return GrainTrack(joiner.finish(), lying)
+        return GrainTrack(joiner.finish(), lying), landings
 
     def _tell_of_strays(self, swarm: Swarm, hosts: list[int]) -> None:
         if hosts:
@@ -111,18 +140,18 @@ class _Carrier:
                 self.abandoned.set()
         self.abandoned.clear()
 
-    def _block(self, swarm: Swarm, first: int) -> tuple[Paths, Array]:
+    def _block(self, swarm: Swarm, first: int, start: float = 0.0) -> tuple[Paths, Array]:
         if self.abandoned.is_set():
             raise CancelledError
-        block = Block(self.around, swarm, np.arange(first, min(first + BLOCK, len(swarm))))
-        thinner, then = Thinner(block.size, self.tolerance), 0.0
+        block = Block(self.around, swarm, np.arange(first, min(first + BLOCK, len(swarm))), start)
+        thinner, then = Thinner(block.size, self.tolerance), start
         for batch in block.batches():
             if self.abandoned.is_set():
                 raise CancelledError
             before = thinner.nbytes
             thinner.add(batch)
             share, then = (block.now - then) / self.around.duration, block.now
-            self._charge(thinner.nbytes - before, block.size * share)
+            self._charge(thinner.nbytes - before, 0 if start else block.size * share)
         return thinner.finish(), block.landings
 
     def _charge(self, size: int, grains: float) -> None:

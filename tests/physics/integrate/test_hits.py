@@ -135,7 +135,7 @@ def test_what_has_landed_goes_round(lands, collisions):
 @BOTH
 def test_sand_keeps_to_the_ground_of_a_ball_that_has_both_spins(collisions):
     world, a, _ = glance(collisions, G=0.05, spin=0.1, pole=(1, 0, 1))
-    sand, h = world.sand("Sand", a, 20), 1e-4
+    sand, h = world.sand("Sand", a, 60), 1e-4  # the merged ball spins much of it off
     run = world.run(9)
     down = np.abs(run.distance(sand, a, 8) - run.radius(a, 8)) < 1e-9
     assert down.sum() > 10
