@@ -72,6 +72,34 @@ class Model(InUnits):
         vertices, faces, colors = model_files.read(path, up)
         return cls(vertices, faces, colors=colors)
 
+    @classmethod
+    def lathe(cls, profile: ArrayLike, *, sides: int = 48, tones: ArrayLike = 0.5) -> "Model":
+        """The shape that an outline sweeps in going round z: a column, a dome or a round floor.
+
+        Args:
+            profile: two or more rows of (distance from the axis, z), in m.
+            sides: how many flat faces go round it.
+            tones: a strength from 0, the background, to 1, the model's colour. Several are taken
+                in turn, so that two make a chequer.
+
+        Example:
+            >>> cone = ov.Model.lathe([(0, 0), (1, 0), (0, 3)], tones=(0.4, 0.6))
+            >>> view.model(cone, craft, scale=500 * km)
+        """
+        outline = as_points(profile, "Each point of a profile")
+        if outline.ndim != 2 or len(outline) < 2 or outline[:, 2].any():
+            raise InputError(f"A profile is two or more rows of (radius, z), not {profile!r:.80}.")
+        if not isinstance(sides, int | np.integer) or sides < 3:
+            raise InputError(f"A lathe needs a whole number of sides, 3 or more, not {sides!r}.")
+        band, side = np.divmod(np.arange((len(outline) - 1) * sides), sides)
+        radius, z, _ = outline[band[:, None] + (0, 0, 1, 1)].reshape(-1, 3).T
+        angle = 2 * np.pi / sides * (side[:, None] + (0, 1, 1, 0)).ravel()
+        return cls(
+            np.column_stack([radius * np.cos(angle), radius * np.sin(angle), z]),
+            (4 * np.arange(len(band))[:, None] + (0, 1, 2, 0, 2, 3)).reshape(-1, 3),
+            tones=np.resize(tones, len(band) + sides)[band + side].repeat(4),
+        )
+
 
 @lru_cache(maxsize=32)
 def as_mesh(model: Model) -> Mesh:
