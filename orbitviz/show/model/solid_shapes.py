@@ -92,8 +92,8 @@ class Model(InUnits):
         if not isinstance(sides, int | np.integer) or sides < 3:
             raise InputError(f"A lathe needs a whole number of sides, 3 or more, not {sides!r}.")
         band, side = np.divmod(np.arange((len(outline) - 1) * sides), sides)
-        radius, z, _ = outline[band[:, None] + (0, 0, 1, 1)].reshape(-1, 3).T
-        angle = 2 * np.pi / sides * (side[:, None] + (0, 1, 1, 0)).ravel()
+        radius, z, _ = outline[np.add.outer(band, (0, 0, 1, 1)).ravel()].T
+        angle = 2 * np.pi / sides * np.add.outer(side, (0, 1, 1, 0)).ravel()
         return cls(
             np.column_stack([radius * np.cos(angle), radius * np.sin(angle), z]),
             (4 * np.arange(len(band))[:, None] + (0, 1, 2, 0, 2, 3)).reshape(-1, 3),
