@@ -26,7 +26,7 @@ _CELL = 10.0
 _TURNS = np.radians([0, 30, -30, 60, -60, 90, -90, 120, -120, 150, -150, 180]).tolist()
 _STEP_BACK = 24.0  # enough to get beyond a line that runs close by
 _SIDES = [(turn, back) for back in (0.0, _STEP_BACK) for turn in _TURNS]
-_RELUCTANCE = np.array([1 + 2.5 * abs(turn) + 0.4 * (turn < 0) + back / 2 for turn, back in _SIDES])
+_RELUCTANCE = np.array([1 + 2.5 * abs(turn) + 0.4 * (turn < 0) + back / 4 for turn, back in _SIDES])
 _RELUCTANCE[0] = 0.0
 
 _DODGES = np.radians(sorted(range(-150, 151, 2), key=lambda turn: abs(turn - 0.5)))
