@@ -10,7 +10,7 @@ from orbitviz.physics.grains.landed import Landed
 from orbitviz.physics.model.checks import Array, Indices
 from orbitviz.support import progress
 
-LOOKS = 16  # in each of the bodies' steps, which are about 0.15 radians of an orbit
+LOOKS = 8  # in each of the bodies' steps, which are about 0.15 radians of an orbit
 TURN = 0.02  # the most radians that a body spins between looks
 FAINT = 1e-9  # of a body's own gravity: a pull that may be only rounding
 AT_ONCE = 100_000  # the most weighings held in memory
