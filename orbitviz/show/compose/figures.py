@@ -7,7 +7,7 @@ import numpy as np
 
 from orbitviz.art.looks import craft, icons
 from orbitviz.physics.model.bodies import Body, Swarm
-from orbitviz.picture import Icon, Solid
+from orbitviz.picture import Array, Icon, Solid
 from orbitviz.show.compose.attitudes import Overlays, attitude, icon_angle
 from orbitviz.show.compose.globes import draw_globe
 from orbitviz.show.compose.grains import draw_swarm
@@ -138,10 +138,19 @@ def _figure(
 def _clear_of(markers: list[Disc], x: float, y: float, radius: float) -> tuple[float, float]:
     """How far a figure must step aside for itself and the earlier ones all to be seen."""
     start = here = np.array([x, y])
-    for *other, reach in markers:
-        least = 0.62 * (reach + min(radius, 4 * reach))
+    berths = [(np.array(at), 0.62 * (reach + min(radius, 4 * reach))) for *at, reach in markers]
+    for i, (other, least) in enumerate(berths):
         if (apart := math.dist(here, other)) < least:
-            way = here - other + 0.5 * least * (1 - ease(apart / least)) * _IN_HAND
+            hand = _free_hand(other + least * _IN_HAND, berths[:i] + berths[i + 1 :])
+            way = here - other + 0.5 * least * (1 - ease(apart / least)) * hand
             here = other + way * max(least / (math.hypot(*way) or 1.0), 1.0)
     dx, dy = (here - start).tolist()
     return dx, dy
+
+
+def _free_hand(usual: Array, others: list[tuple[Array, float]]) -> Array:
+    """The way to step: round to the other hand, as a third figure comes to the usual place."""
+    nearest = min((math.dist(usual, at) / least for at, least in others if least), default=1.0)
+    turn = 2 * math.atan2(*_IN_HAND) * ease(clamp(3 * (1 - nearest)))
+    cos, sin = math.cos(turn), math.sin(turn)
+    return np.array([[cos, -sin], [sin, cos]]) @ _IN_HAND
