@@ -131,7 +131,7 @@ def test_the_menu_goes_by_topic_and_then_by_title(open_session, tmp_path):
     specs = [entry["spec"] for entry in menu]
     first = specs.index("first_law")
     assert specs[first : first + 3] == ["first_law", "second_law", "third_law"]
-    assert specs.index("drag_paradox") < first  # "The" does not count
+    assert specs.index("hodograph") < first  # "The" does not count
 
 
 def test_events_too_close_to_tell_apart_share_a_mark(open_session):
