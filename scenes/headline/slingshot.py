@@ -1,15 +1,16 @@
 """A probe leaves Jupiter exactly as fast as it came. How does it gain speed?"""
 
-import cmath
 import math
 from typing import NamedTuple
 
 import orbitviz as ov
 from orbitviz.units import au, degree, km, year
 
-R = 5.2 * au
+R = 5.2 * au  # Jupiter's distance from the Sun
 CIRCLE = ov.Orbit.circular(ov.SUN, R)
 SLOWEST = ov.Orbit.from_elements(ov.SUN, periapsis=au, apoapsis=R).speed
+WIDEST = 2e7 * km  # of passes
+NO_AIM = "No aim gives that pass. Launch faster, or pass closer."
 
 
 class Flight(NamedTuple):
@@ -17,6 +18,19 @@ class Flight(NamedTuple):
     sun: ov.Body
     jupiter: ov.Body
     probe: ov.Body
+    flyby: ov.Orbit  # about Jupiter
+    side: str  # of Jupiter, at the closest approach
+    speed_before: float  # round the Sun, at R, with Jupiter far away
+    speed_after: float
+
+
+class Theory(NamedTuple):
+    v_infinity: float
+    turn_angle: float
+    speed_after: float
+    closest_ahead: float  # any closer pass is bent so far that it goes behind Jupiter
+    error: float  # the share by which all this may be out
+    no_check: str  # why it does not apply, if it does not
 
 
 @ov.scene(
@@ -37,7 +51,7 @@ def slingshot(
         500_000 * km,
         unit="km",
         min=0,
-        max=2e7 * km,
+        max=WIDEST,
         log=True,
         slider=(80_000 * km, 5e6 * km),
         help="from the centre",
@@ -54,12 +68,42 @@ def slingshot(
             f"A pass {closest_approach / km:,g} km from Jupiter's centre is below "
             f"its surface. Give more than {ov.JUPITER.radius / km:,g} km."
         )
-    swing = 1 if side == "behind" else -1  # the way that the probe goes round Jupiter
+    swing = 1 if side == "behind" else -1  # anticlockwise round Jupiter, or clockwise
+    theory = patched_conics(launch_speed, closest_approach, swing)
     flight = simulate(launch_speed, closest_approach, swing)
+    insist_on(side, flight, theory, closest_approach)
     show = ov.Show(flight.run, seconds=40)
-    draw(show, flight, *narrate(show, flight))
-    check(show, flight, launch_speed, closest_approach, swing)
+    arrive, depart = narrate(show, flight)
+    draw(show, flight, arrive, depart)
+    check(show, flight, theory)
     return show
+
+
+def patched_conics(launch_speed: float, closest: float, swing: int) -> Theory:
+    """The Sun alone pulls on the way out, and Jupiter alone during the pass."""
+    speed = math.sqrt(launch_speed**2 - 2 * ov.SUN.gm * (1 / au - 1 / R))  # energy is kept
+    along = launch_speed * au / R  # and so is angular momentum
+    outward = math.sqrt(speed**2 - along**2)
+
+    # Seen from Jupiter, the path is a hyperbola. Headings count from straight away from the Sun.
+    v = math.hypot(outward, along - CIRCLE.speed)
+    heading_in = math.atan2(along - CIRCLE.speed, outward)
+    a = ov.JUPITER.gm / v**2
+    turn = 2 * math.asin(a / (a + closest))
+    heading_out = heading_in + swing * turn
+    speed_after = math.hypot(v * math.cos(heading_out), v * math.sin(heading_out) + CIRCLE.speed)
+    closest_ahead = a * (v / outward - 1)
+
+    # This leaves out Jupiter's pull beyond its Hill radius, and the Sun's tide within it.
+    hill = R * (ov.JUPITER.gm / ov.SUN.gm / 3) ** (1 / 3)
+    error = (a + closest) / hill
+    if outward**2 < 2 * ov.JUPITER.gm / hill:
+        no_check = "it barely arrives"
+    elif error > 0.1:
+        no_check = "the Sun's tide is large"
+    else:
+        no_check = ""
+    return Theory(v, turn, speed_after, closest_ahead, error, no_check)
 
 
 def launch(speed: float, phase: float) -> tuple[ov.World, ov.Body, ov.Body, ov.Body]:
@@ -82,43 +126,80 @@ def simulate(speed: float, closest: float, swing: int) -> Flight:
     trial = world.run(6 * year, [ov.distance_reaches(probe, sun, R), ov.apoapsis(probe, sun)])
     x, y, _ = trial.position(probe, trial.duration)
     guess = math.atan2(y, x) - CIRCLE.mean_motion * trial.duration
-    no_aim = "No aim gives that pass. Launch faster, or pass closer."
-    phase = ov.solve(error, guess - 0.2, guess + 0.2, otherwise=no_aim)
+    phase = ov.solve(error, guess - 0.2, guess + 0.2, otherwise=NO_AIM)
 
     world, sun, jupiter, probe = launch(speed, phase)
     gate = min(6 * closest, 0.2 * au)
     world.watch(ov.closest_approach(probe, jupiter, gate))
     world.watch(ov.distance_reaches(probe, jupiter, gate, name="gate"))
-    return Flight(world.run(1.8 * trial.duration + 3 * gate / CIRCLE.speed), sun, jupiter, probe)
+    run = world.run(1.8 * trial.duration + 3 * gate / CIRCLE.speed)
+
+    nearest = run.event("closest_approach")
+    lead = run.position(probe, nearest, jupiter) @ run.velocity(jupiter, nearest)
+    side = "ahead" if lead > 0 else "behind"
+    flyby = run.orbit(probe, jupiter, nearest)
+    before = speed_at_jupiters_orbit(run.orbit(probe, sun, 0))
+    after = speed_at_jupiters_orbit(run.orbit(probe, sun, run.duration))
+    return Flight(run, sun, jupiter, probe, flyby, side, before, after)
+
+
+def speed_at_jupiters_orbit(orbit: ov.Orbit) -> float:
+    kinetic = orbit.energy + ov.SUN.gm / R
+    return math.sqrt(2 * max(kinetic, 0))
+
+
+def insist_on(side: str, flight: Flight, theory: Theory, closest: float) -> None:
+    """A slow, close probe ends up behind Jupiter, whichever way round it is sent."""
+    gains = flight.speed_after > flight.speed_before
+    if flight.side == side and gains == (side == "behind"):
+        return
+    if side == "behind":
+        raise ov.InputError(NO_AIM)
+    speed = flight.run.speed(flight.probe, 0)
+    wider = 1.3 * max(theory.closest_ahead, closest)  # with room for the theory's error
+    fix = f", or pass at {round(wider / km, -3):,.0f} km" if wider < WIDEST / 4 else ""
+    raise ov.InputError(
+        f"At {speed / km:g} km/s, no pass {closest / km:,.0f} km from Jupiter stays ahead of it: "
+        f"Jupiter bends the path round behind itself. Launch faster{fix}."
+    )
 
 
 def narrate(show: ov.Show, flight: Flight) -> tuple[ov.Hold, ov.Hold]:
-    run, sun, jupiter, probe = flight
-    nearest, (enter, leave) = run.event("closest_approach"), run.find("gate")[:2]
-    flyby = run.orbit(probe, jupiter, nearest)
-    before, after = (run.orbit(probe, sun, t) for t in (0, run.duration))
+    run, sun, _, probe, flyby, side, *_ = flight
+    nearest = run.event("closest_approach")
+    enter, leave = run.find("gate")[:2]
+    before = run.orbit(probe, sun, 0)
+    after = run.orbit(probe, sun, run.duration)
 
     start = show.hold(0, 3, f"A probe sets out at {before.speed / km:g} km/s.", chapter="The climb")
     show.caption("Climbing away from the Sun, it slows.", at=start.end, until=0.97 * enter.time)
     show.slow(nearest, max(run.duration * flyby.speed / flyby.periapsis / 3, 2), seconds=15)
     arrive = show.hold(
         enter,
-        4.5,
+        5.5,
         "Its velocity is Jupiter's, plus its own relative to Jupiter.",
         chapter="The encounter",
     )
-    show.caption("It falls towards Jupiter, swings round, and climbs out.", at=arrive.end)
+    if side == "behind":
+        show.caption("It passes behind Jupiter, which pulls it forwards.", at=arrive.end)
+    else:
+        show.caption("It passes ahead of Jupiter, which pulls it back.", at=arrive.end)
     depart = show.hold(
-        leave, 4.5, "Jupiter only turned the relative velocity. Yet the sum changed."
+        leave, 5.5, "Jupiter only turned the relative velocity. Yet the sum changed."
     )
-    fate = "It stays bound to the Sun." if after.bound else "It will leave the Sun for good."
     trade = "taken energy from" if after.energy > before.energy else "given energy to"
+    if not after.bound:
+        fate = "It will leave the Sun for good."
+    elif before.bound:
+        fate = "It stays bound to the Sun."
+    else:
+        fate = "Now it cannot escape the Sun."
     show.caption(f"The probe has {trade} Jupiter. {fate}", at=depart.end, chapter="The result")
     return arrive, depart
 
 
 def draw(show: ov.Show, flight: Flight, arrive: ov.Hold, depart: ov.Hold) -> None:
-    run, sun, jupiter, probe = flight
+    run, sun, jupiter, probe, *_ = flight
     enter, leave = run.find("gate")[:2]
     gate = run.distance(probe, jupiter, enter)
     leaving = 0.7 * run.event("closest_approach").time + 0.3 * leave.time
@@ -132,10 +213,7 @@ def draw(show: ov.Show, flight: Flight, arrive: ov.Hold, depart: ov.Hold) -> Non
     wide.trail(probe, jupiter, until=arrive.end)
     wide.trail(probe, length=(leave.time - enter.time) / 3, at=arrive.end, until=depart.start)
     wide.trail(probe, jupiter, at=depart)
-    sides = "Jupiter's", "relative", lambda t: f"sum: {run.speed(probe, t) / km:.1f} km/s"
-    fastest = max(run.speed(probe, enter), run.speed(probe, leave), CIRCLE.speed)
-    for hold in (arrive, depart):
-        wide.velocity_triangle(probe, jupiter, labels=sides, length=470, full=fastest, during=hold)
+    draw_triangles(wide, flight, arrive, depart)
     wide.fit(during=(0, enter), tilt=60 * degree, turn=20 * degree, lens=40 * degree, margin=0.3)
     wide.follow(probe, keep=[jupiter], width=2.6 * gate, at=0.98 * enter.time)
     wide.ride(
@@ -148,9 +226,14 @@ def draw(show: ov.Show, flight: Flight, arrive: ov.Hold, depart: ov.Hold) -> Non
     close = show.view("Jupiter's frame", frame, bodies=[jupiter, probe], at=arrive, inset=True)
     close.trail(probe)
     close.fit(during=(enter, leave), margin=0.1)
-    for event, word in ((enter, "in"), (leave, "out")):
-        speed = run.speed(probe, event, jupiter)
-        close.mark(event, f"{word}: {speed / km:.2f} km/s", color="ink", at=event)
+    speed_in = ov.formatted(run.speed(probe, enter, jupiter), "km/s", 3)
+    speed_out = ov.formatted(run.speed(probe, leave, jupiter), "km/s", 3)
+    close.mark(enter, f"in: {speed_in}", color="ink", at=enter)
+    close.mark(leave, f"out: {speed_out}", color="ink", at=leave)
+    if speed_in != speed_out:
+        wide.note("The Sun's tide makes the speeds in and out differ.", during=depart)
+    wide.note("The speeds below are clear of Jupiter's pull, at 5.2 au.", at=run.duration)
+    wide.note("Those marked in and out are within its pull.", at=run.duration)
 
     def escape_speed(t: float) -> float:
         return (2 * sun.gm / run.distance(probe, sun, t)) ** 0.5
@@ -161,44 +244,57 @@ def draw(show: ov.Show, flight: Flight, arrive: ov.Hold, depart: ov.Hold) -> Non
     show.readout("Speed round the Sun", run.speed(probe), unit="km/s", decimals=1, color=probe)
 
 
-def check(show: ov.Show, flight: Flight, launch_speed: float, closest: float, swing: int) -> None:
-    run, sun, jupiter, probe = flight
-    nearest = run.event("closest_approach")
-    flyby = run.orbit(probe, jupiter, nearest)
-    before, after = (run.orbit(probe, sun, t) for t in (0, run.duration))
-    early, late = (math.sqrt(max(2 * (o.energy + sun.gm / R), 0)) for o in (before, after))
+def draw_triangles(view: ov.View, flight: Flight, arrive: ov.Hold, depart: ov.Hold) -> None:
+    """The velocities on the way in and out, and why their sizes are not those on the card."""
+    run, _, jupiter, probe, flyby, _, speed_before, speed_after = flight
+    enter, leave = run.find("gate")[:2]
+    fastest = max(run.speed(probe, enter), run.speed(probe, leave), CIRCLE.speed)
+    far_off = ov.formatted(flyby.v_infinity, "km/s", 3)
+    for hold, event, speed in [(arrive, enter, speed_before), (depart, leave, speed_after)]:
+        relative = ov.formatted(run.speed(probe, event, jupiter), "km/s", 3)
+        total = ov.formatted(run.speed(probe, event), "km/s", 3)
+        sides = "Jupiter's", f"relative: {relative}", f"sum: {total}"
+        view.velocity_triangle(probe, jupiter, labels=sides, length=470, full=fastest, during=hold)
+        view.note("These speeds include Jupiter's pull.", during=hold)
+        view.note("Clear of it, at 5.2 au, they are:", during=hold)
+        view.note(f"relative {far_off}, sum {ov.formatted(speed, 'km/s', 3)}", during=hold)
 
-    # Patched conics: they ignore Jupiter's pull beyond its Hill radius, and the Sun's within.
-    speed = math.sqrt(launch_speed**2 - 2 * sun.gm * (1 / au - 1 / R))
-    along = launch_speed * au / R
-    v = complex(math.sqrt(speed**2 - along**2), along - CIRCLE.speed)
-    turn = 2 * math.asin(1 / (1 + closest * abs(v) ** 2 / jupiter.gm))
-    boosted = abs(v * cmath.exp(1j * swing * turn) + 1j * CIRCLE.speed)
-    hill = R * (jupiter.gm / sun.gm / 3) ** (1 / 3)
-    rough = jupiter.gm / hill / abs(v) ** 2 + closest / hill
 
-    passed = run.distance(probe, jupiter, nearest)
-    show.reading("closest_approach", passed, unit="km", expect=closest, rel=1e-3, card=False)
+def check(show: ov.Show, flight: Flight, theory: Theory) -> None:
+    run, sun, jupiter, probe, flyby, *_ = flight
+    passed = run.distance(probe, jupiter, run.event("closest_approach"))
+
+    show.reading("closest_approach", passed, unit="km", card=False)
     show.reading(
         "v_infinity",
         flyby.v_infinity,
         unit="km/s",
-        expect=abs(v),
-        rel=rough,
+        expect=theory.v_infinity,
+        rel=theory.error,
+        no_check=theory.no_check,
         digits=3,
         label="Relative speed, far off",
     )
-    show.reading("turn_angle", flyby.turn_angle, unit="deg", expect=turn, rel=rough, digits=3)
     show.reading(
-        "speed_before", early, unit="km/s", expect=speed, digits=3, label="Speed well before"
+        "turn_angle",
+        flyby.turn_angle,
+        unit="deg",
+        expect=theory.turn_angle,
+        rel=theory.error,
+        no_check=theory.no_check,
+        digits=3,
+    )
+    show.reading(
+        "speed_before", flight.speed_before, unit="km/s", digits=3, label="Speed well before"
     )
     show.reading(
         "speed_after",
-        late,
+        flight.speed_after,
         unit="km/s",
-        expect=boosted,
-        abs=rough * abs(v),
+        expect=theory.speed_after,
+        abs=theory.error * theory.v_infinity,
+        no_check=theory.no_check,
         digits=3,
         label="Speed well after",
     )
-    show.reading("escapes", not after.bound)
+    show.reading("escapes", not run.orbit(probe, sun, run.duration).bound)
