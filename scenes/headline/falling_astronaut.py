@@ -44,6 +44,25 @@ def falling_astronaut(
     return show
 
 
+def hill(v: float, direction: str, circle: ov.Orbit) -> tuple[float, float, float]:
+    """The gaps after half an orbit and a whole one, and the deepest drop, by Hill's equations."""
+    (up, forward, _), _ = JUMPS[direction]
+    n = circle.mean_motion
+    # A jump square to the track adds v²/2V to the orbital speed V. That is all that keeps the
+    # astronaut from coming home.
+    speed_change = v if forward else v**2 / (2 * circle.speed)
+    drift = speed_change / n
+    at_half = 4 * v / n if up else math.hypot(4, 3 * math.pi) * drift
+    at_one = 6 * math.pi * drift
+    if up:
+        deepest = v / n
+    elif forward < 0:
+        deepest = 4 * v / n
+    else:
+        deepest = 0.0
+    return at_half, at_one, deepest
+
+
 def simulate(altitude: float, v: float, direction: str) -> Jump:
     world = ov.World()
     earth = world.add(ov.EARTH, fixed=True, pole=(0.6, -0.2, 0.75))
@@ -60,26 +79,49 @@ def simulate(altitude: float, v: float, direction: str) -> Jump:
 
 
 def narrate(show: ov.Show, jump: Jump) -> tuple[ov.Hold, ov.Hold]:
-    run, _, station, astronaut, _, v, direction = jump
+    run, earth, station, astronaut, circle, v, direction = jump
     (up, _, _), story = JUMPS[direction]
-    period = run.duration
-    halfway, last = (run.distance(astronaut, station, t) for t in (period / 2, period))
-    returns = up and last < halfway / 10
+    period, landing = run.duration, run.landed_at(astronaut)
+    halfway = run.distance(astronaut, station, period / 2)
+    last = run.distance(astronaut, station, period)
+    returns = up and landing is None and last < halfway / 10
+    if landing is not None:
+        story = "That is enough to meet the ground."
+    elif not run.orbit(astronaut, earth).bound:
+        story = "That is enough to escape from the Earth."
+    elif v > 0.1 * circle.speed:
+        story = "So hard a jump puts them in a very different orbit."
 
     way = "straight at the Earth" if direction == "down" else direction
-    height = (jump.circle.periapsis - jump.earth.radius) / km
+    height = (circle.periapsis - earth.radius) / km
     show.hold(0, 2.5, f"A station circles the Earth, {height:,.0f} km up.", chapter="The jump")
     leap = show.hold(0, 5, f"An astronaut jumps {way} at {v:g} m/s.")
-    show.caption("That is enough to meet the ground." if run.find("impact") else story, at=leap.end)
-    words = "The orbits cross here, but the station is" if returns else "The station is"
-    half = show.hold(period / 2, 4, f"{words} {halfway:,.0f} m away.", chapter="Half an orbit")
+    show.caption(story, at=leap.end)
+
+    if returns:
+        words = "The orbits cross here, but the station is"
+    elif landing is not None and landing < period / 2:
+        words = "They have hit the ground. The station is"
+    else:
+        words = "The station is"
+    half = show.hold(period / 2, 4, f"{words} {in_words(halfway)} away.", chapter="Half an orbit")
     if returns:
         show.caption("Both orbits take almost the same time, so the gap closes.", at=half.end)
     show.slow(period / 4, factor=3, seconds=4)
     show.slow(period, factor=6, seconds=2)
-    words, gap = "No spiral: after" if returns else "After", f"{last:,.{2 * (last < 100)}f}"
-    show.caption(f"{words} one orbit they are {gap} m apart.", at=period, chapter="One orbit")
+
+    if returns:
+        result = f"No spiral: after one orbit they are {in_words(last)} apart."
+    elif landing is not None:
+        result = f"After one orbit they lie on the ground, {in_words(last)} from the station."
+    else:
+        result = f"After one orbit they are {in_words(last)} apart."
+    show.caption(result, at=period, chapter="One orbit")
     return leap, half
+
+
+def in_words(gap: float) -> str:
+    return ov.formatted(gap, "m" if gap < 100 * km else "km", 3)
 
 
 def draw(show: ov.Show, jump: Jump, leap: ov.Hold, half: ov.Hold) -> None:
@@ -137,25 +179,34 @@ def draw(show: ov.Show, jump: Jump, leap: ov.Hold, half: ov.Hold) -> None:
 
 def check(show: ov.Show, jump: Jump) -> None:
     run, earth, station, astronaut, circle, v, direction = jump
-    up, on, _ = JUMPS[direction][0]
     period, landed = run.duration, run.find("impact")
-    halfway, last = (run.distance(astronaut, station, t) for t in (period / 2, period))
+    halfway = run.distance(astronaut, station, period / 2)
+    last = run.distance(astronaut, station, period)
     lows = [0.0, period, *(event.time for event in run.find("lowest") + landed)]
     drop = run.distance(station, earth, 0) - run.distance(astronaut, earth, lows).min()
 
-    # Hill's equations, good to first order in v/V. A jump square to the track also adds
-    # v²/2V to the orbital speed, which is all that keeps the astronaut from coming home.
-    n, small = circle.mean_motion, v / circle.speed
-    drift = (v if on else v * small / 2) / n
-    at_half = 4 * v / n if up else math.hypot(4, 3 * math.pi) * drift
-    deepest = v / n if up else 4 * v / n if on < 0 else 0.0
+    at_half, at_one, deepest = hill(v, direction, circle)
+    small = v / circle.speed
+    if landed:
+        no_check = "they hit the ground"
+    elif small >= 0.01:
+        no_check = "too hard a jump"
+    else:
+        no_check = ""
     show.reading("period", period, unit="min", expect=circle.period, rel=1e-9)
-    for name, label, value, hill in [
+    for name, label, value, theory in [
         ("separation_half_orbit", "Gap at half an orbit", halfway, at_half),
-        ("separation_one_orbit", "Gap after one orbit", last, 6 * math.pi * drift),
+        ("separation_one_orbit", "Gap after one orbit", last, at_one),
         ("deepest_drop", "Deepest drop", drop, deepest),
     ]:
-        expect = hill if small < 0.01 and not landed else None
         show.reading(
-            name, value, unit="m", label=label, digits=3, expect=expect, rel=8 * small, abs=1e-5
+            name,
+            value,
+            unit="m",
+            label=label,
+            digits=3,
+            expect=theory,
+            rel=8 * small,  # Hill's equations leave out terms of a few times v/V
+            abs=1e-5,  # rounding, where theory gives zero
+            no_check=no_check,
         )

@@ -9,6 +9,7 @@ import orbitviz as ov
 from orbitviz.units import degree, km
 
 Span = tuple[Any, Any]  # (start, end)
+REACH = 10.0  # Mary's, in metres
 PRESETS: dict[str, dict[str, float]] = {
     "Low orbit: caught": {"radius": 7000 * km},
     "One lap each: caught": {},
@@ -37,6 +38,12 @@ class Toss(NamedTuple):
     speed: float  # of the throw, forwards along the orbit
     miss: float
     outcome: str
+
+
+class Theory(NamedTuple):
+    outcome: str
+    flight_time: float
+    miss: float
 
 
 @ov.scene("The sandwich toss", topic="Headline scenes", presets=PRESETS)
@@ -69,13 +76,13 @@ def sandwich_toss(
     toss = simulate(radius, gap, mary_laps, k)
     show = ov.Show(toss.run, seconds=34)
     show.light((0.65, 0.3, 0.6))
-    thrown, verdict = narrate(show, toss, k)
+    thrown, verdict = narrate(show, toss, k, gap)
     close_up = (0.68 * toss.run.duration, verdict.end) if toss.outcome == "caught" else None
     draw_from_outside(show, toss, thrown, close_up)
-    draw_from_mary(show, toss, close_up)
+    if toss.outcome != "escaped":
+        draw_from_mary(show, toss, close_up)
     count_laps(show, toss, gap)
-    aimed = throw is None and 2 * axis - radius > ov.EARTH.radius
-    check(show, toss, k, mary_laps - gap, aimed)
+    check(show, toss, kepler(radius, gap, mary_laps, k))
     return show
 
 
@@ -88,6 +95,48 @@ def aimed_throw(radius: float, axis: float) -> float:
             "fewer laps, or Mary more."
         )
     return math.sqrt(2 - radius / axis) - 1
+
+
+def kepler(radius: float, gap: float, mary_laps: int, k: float) -> Theory:
+    """What comes of a throw, in units where Peter's radius, his speed and GM are all 1."""
+    v = 1 + k
+    arrival = 2 * math.pi * (mary_laps - gap)  # when Mary reaches the throw point
+    landing = time_to_land(v, ov.EARTH.radius / radius)
+    time = min(arrival, landing)
+    mary = 2 * math.pi * gap + time  # her angle from the throw point
+    miss = radius * math.dist(position(v, time), (math.cos(mary), math.sin(mary)))
+    if landing < arrival:
+        outcome = "crashed"
+    elif v**2 >= 2:
+        outcome = "escaped"
+    else:
+        outcome = "caught" if miss <= REACH else "missed"
+    return Theory(outcome, time * math.sqrt(radius**3 / ov.EARTH.gm), miss)
+
+
+def time_to_land(v: float, ground: float) -> float:
+    """For a sandwich that starts level, at r = 1, with speed v."""
+    e = 1 - v**2
+    if e <= 0 or (1 - e) / (1 + e) >= ground:
+        return math.inf
+    a = 1 / (1 + e)
+    anomaly = math.acos((ground / a - 1) / e)
+    return a**1.5 * (anomaly + e * math.sin(anomaly))
+
+
+def position(v: float, time: float) -> tuple[float, float]:
+    """By Kepler's equation, for a sandwich that starts at x = 1 with velocity v along y."""
+    e = v**2 - 1  # the eccentricity, but negative if it starts at its highest
+    if abs(e - 1) < 1e-8:  # a parabola
+        d = ov.solve(lambda d: math.sqrt(2) * (d + d**3 / 3) - time, 0, time)
+        return 1 - d**2, math.sqrt(2) * v * d
+    a = 1 / abs(1 - e)
+    mean = time / a**1.5
+    if e > 1:  # a hyperbola
+        h = ov.solve(lambda h: e * math.sinh(h) - h - mean, 0, math.asinh(mean) + 2)
+        return a * (e - math.cosh(h)), v * math.sqrt(a) * math.sinh(h)
+    u = ov.solve(lambda u: u - e * math.sin(u) - mean, mean - 2, mean + 2)
+    return a * (math.cos(u) - e), v * math.sqrt(a) * math.sin(u)
 
 
 def simulate(radius: float, gap: float, mary_laps: int, k: float) -> Toss:
@@ -108,22 +157,50 @@ def simulate(radius: float, gap: float, mary_laps: int, k: float) -> Toss:
     elif not run.orbit(sandwich, earth).bound:
         outcome = "escaped"
     else:
-        outcome = "caught" if miss <= 10 else "missed"
+        outcome = "caught" if miss <= REACH else "missed"
     return Toss(run, earth, peter, mary, sandwich, circle, speed, miss, outcome)
 
 
-def narrate(show: ov.Show, toss: Toss, k: float) -> tuple[ov.Hold, ov.Hold]:
-    end, caught = toss.run.duration, toss.outcome == "caught"
-    show.hold(0, 3.5, "Mary is ahead of Peter, in the same orbit.", chapter="The throw")
-    way = "backwards, away from her," if k < 0 else "forwards"
-    throw = show.hold(0, 3.5, f"Peter throws the sandwich {way} at {abs(toss.speed):,.0f} m/s.")
-    if not toss.run.orbit(toss.sandwich, toss.earth).bound:
-        lesson = "That is too fast for any closed orbit."
-    elif -2 < k < 0:
-        lesson = "Less speed means a lower orbit, and a shorter lap."
+def the_throw(toss: Toss, k: float, gap: float) -> str:
+    if k == 0:
+        return "Peter lets go of the sandwich, without a throw."
+    if k > 0:
+        way = "forwards"
+    elif gap < 0.5:
+        way = "backwards, away from her,"
     else:
-        lesson = "More speed means a higher orbit, and a longer lap."
-    show.caption(lesson, at=throw.end, chapter="The flight")
+        way = "backwards"
+    speed = abs(toss.speed)
+    digits = f"{speed:,.0f}" if speed >= 10 else f"{speed:.2g}"
+    return f"Peter throws the sandwich {way} at {digits} m/s."
+
+
+def the_lesson(toss: Toss, k: float) -> str:
+    orbit = toss.run.orbit(toss.sandwich, toss.earth)
+    if not orbit.bound:
+        return "That is too fast for any closed orbit."
+    if k == 0:
+        return "The same speed means the same orbit: it stays with Peter."
+    if k == -1:
+        return "That cancels its orbital speed, so it falls straight down."
+    if k == -2:
+        return "It follows the same circle, the other way round."
+    if orbit.periapsis < toss.earth.radius:
+        return "Less speed means a lower orbit. This one is too low."
+    if k < -1:
+        height = "lower" if k > -2 else "higher"
+        return f"It goes round the other way, in a {height} orbit."
+    if k < 0:
+        return "Less speed means a lower orbit, and a shorter lap."
+    return "More speed means a higher orbit, and a longer lap."
+
+
+def narrate(show: ov.Show, toss: Toss, k: float, gap: float) -> tuple[ov.Hold, ov.Hold]:
+    end, caught = toss.run.duration, toss.outcome == "caught"
+    where = "ahead of" if gap < 0.5 else "opposite" if gap == 0.5 else "behind"
+    show.hold(0, 3.5, f"Mary is {where} Peter, in the same orbit.", chapter="The throw")
+    throw = show.hold(0, 3.5, the_throw(toss, k, gap))
+    show.caption(the_lesson(toss, k), at=throw.end, chapter="The flight")
     if caught:
         show.caption("It is timed to reach the throw point just as Mary does.", at=0.55 * end)
     show.slow(end, factor=200 if caught else 10, seconds=5)
@@ -139,7 +216,8 @@ def draw_from_outside(show: ov.Show, toss: Toss, throw: ov.Hold, close_up: Span 
     view.orbit(sandwich, earth, at=throw)
     view.trail(sandwich)
     view.velocity(mary, label="in orbit", length=170, until=throw.start)
-    view.kick(release, label="throw", color="ink", length=220, at=throw, until=end / 16)
+    if toss.speed:
+        view.kick(release, label="throw", color="ink", length=220, at=throw, until=end / 16)
     view.mark(release, "throw point", at=end / 8, until=0.95 * end)
 
     tilt = math.acos(earth.radius / radius) - 29 * degree  # so the Earth hides neither of them
@@ -159,10 +237,14 @@ def draw_from_mary(show: ov.Show, toss: Toss, close_up: Span | None) -> None:
     )
     view.orbit(peter, earth, color="grey", until=start)
     view.trail(sandwich, until=start)
-    view.signpost("to the Earth", earth, until=start)
-    view.fit(peter, mary, sandwich, margin=0.25)
+    farthest = run.distance(sandwich, mary, np.linspace(0, end, 200)).max()
+    stays_near = farthest < circle.periapsis  # otherwise the Earth itself is in view
+    if stays_near:
+        view.signpost("to the Earth", earth, until=start)
+    margin = 0.25 if stays_near else 0.08
+    view.fit(peter, mary, sandwich, margin=margin)
     if toss.outcome == "missed":
-        view.follow(mary, sandwich, margin=0.8, at=0.97 * end)
+        view.follow(mary, sandwich, margin=0.8, at=0.8 * end)
         view.distance(sandwich, mary, at=end)
     if close_up is None:
         return
@@ -183,25 +265,29 @@ def draw_from_mary(show: ov.Show, toss: Toss, close_up: Span | None) -> None:
     )
     view.trail(sandwich, length=end / 14, during=close_up)
 
-    view.fit(peter, mary, sandwich, margin=0.25, at=stop)
+    view.fit(peter, mary, sandwich, margin=margin, at=stop)
     view.orbit(peter, earth, color="grey", at=stop)
     view.trail(sandwich, at=stop)
-    view.signpost("to the Earth", earth, at=stop)
+    if stays_near:
+        view.signpost("to the Earth", earth, at=stop)
 
 
 def count_laps(show: ov.Show, toss: Toss, gap: float) -> None:
     run, earth, _, mary, sandwich, circle, *_ = toss
     period = run.orbit(sandwich, earth).period
     show.readout("Mary's laps", lambda t: gap + t / circle.period, decimals=2, color=mary)
-    show.readout("Sandwich's laps", lambda t: t / period, decimals=2, color=sandwich)
+    if toss.outcome in ("caught", "missed"):
+        show.readout("Sandwich's laps", lambda t: t / period, decimals=2, color=sandwich)
     show.readout("Sandwich to Mary", run.distance(sandwich, mary), unit="km")
 
 
-def check(show: ov.Show, toss: Toss, k: float, laps: float, aimed: bool) -> None:
-    flight = None if toss.outcome == "crashed" else laps * toss.circle.period
+def check(show: ov.Show, toss: Toss, theory: Theory) -> None:
     share = toss.speed / toss.run.speed(toss.peter, 0)
-    show.reading("outcome", toss.outcome, expect="caught" if aimed else None)
-    show.reading("throw", share, expect=k, abs=1e-12, digits=6, card=False)
-    show.reading("throw_speed", toss.speed, unit="m/s", expect=k * toss.circle.speed, abs=1e-9)
-    show.reading("flight_time", toss.run.duration, unit="h", expect=flight, rel=1e-9)
-    show.reading("miss_distance", toss.miss, unit="km", expect=0.0 if aimed else None, abs=0.1)
+    show.reading("outcome", toss.outcome, expect=theory.outcome)
+    show.reading("throw", share, digits=6, card=False)
+    show.reading("throw_speed", toss.speed, unit="m/s")
+    show.reading("flight_time", toss.run.duration, unit="h", expect=theory.flight_time, rel=1e-9)
+    # A catch leaves no distance to take a share of, so allow a billionth of the orbit's radius.
+    rounding = 1e-9 * toss.circle.periapsis
+    miss = theory.miss if theory.miss > rounding else 0.0
+    show.reading("miss_distance", toss.miss, unit="km", expect=miss, abs=rounding)

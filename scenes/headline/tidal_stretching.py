@@ -23,6 +23,10 @@ class Fall(NamedTuple):
         far, near, left, right = self.run.position(self.ends, t)
         return np.array([far[0] - near[0], left[1] - right[1]]) / (2 * self.radius)
 
+    def landed(self, grains: ov.Swarm, t: float) -> np.ndarray:
+        """For each grain, whether it lies on the ground."""
+        return self.run.distance(grains, self.earth, t) < 1.000001 * self.earth.radius
+
 
 @ov.scene("Tidal stretching", topic="Headline scenes")
 def tidal_stretching(
@@ -47,9 +51,34 @@ def tidal_stretching(
         )
     fall = simulate(cloud_radius, start, end, grains)
     show = ov.Show(fall.run, seconds=31)
-    draw(show, fall, narrate(show))
+    draw(show, fall, narrate(show, fall))
     check(show, fall, start, end)
     return show
+
+
+def fall_time(start: float, end: float) -> float:
+    """From rest, between two distances from the Earth's centre."""
+    x = end / start
+    scale = math.sqrt(start**3 / (2 * ov.EARTH.gm))
+    return scale * (math.acos(math.sqrt(x)) + math.sqrt(x * (1 - x)))
+
+
+def distance_after(time: float, start: float) -> float:
+    """The same law backwards. A grain that reaches the ground stays there."""
+    ground = ov.EARTH.radius
+    if time >= fall_time(start, ground):
+        return ground
+    return ov.solve(lambda r: fall_time(start, r) - time, ground, start)
+
+
+def stretch_and_squeeze(radius: float, start: float, time: float) -> tuple[float, float]:
+    """Each grain falls straight at the Earth's centre, as if it were alone."""
+    far = distance_after(time, start + radius)
+    near = distance_after(time, start - radius)
+    stretch = (far - near) / (2 * radius)
+    side = math.hypot(start, radius)
+    squeeze = distance_after(time, side) / side
+    return stretch, squeeze
 
 
 def simulate(radius: float, start: float, end: float, grains: int) -> Fall:
@@ -64,8 +93,8 @@ def simulate(radius: float, start: float, end: float, grains: int) -> Fall:
     return Fall(run, earth, centre, ball, ends, radius)
 
 
-def narrate(show: ov.Show) -> ov.Hold:
-    end = show.run.duration
+def narrate(show: ov.Show, fall: Fall) -> ov.Hold:
+    end = fall.run.duration
     show.hold(0, 4, "A ball of loose grains is let go, high above the Earth.", chapter="The tide")
     tide = show.hold(0, 5.5, "Take away the pull on its centre, and what is left is the tide.")
     show.caption(
@@ -74,11 +103,13 @@ def narrate(show: ov.Show) -> ov.Hold:
         chapter="The fall",
     )
     show.slow(end, factor=6, seconds=7)
-    show.caption(
-        "The ball is drawn out along the fall, and squeezed across it.",
-        at=end,
-        chapter="The result",
-    )
+    landed = fall.landed(fall.ball, end).mean()
+    if landed:
+        share = f"{landed:.0%}" if landed >= 0.01 else "under 1%"
+        result = f"The near end has hit the Earth: {share} of the grains have landed."
+    else:
+        result = "The ball is drawn out along the fall, and squeezed across it."
+    show.caption(result, at=end, chapter="The result")
     return tide
 
 
@@ -105,7 +136,8 @@ def draw(show: ov.Show, fall: Fall, tide: ov.Hold) -> None:
     falling.note("The orange side is nearest the Earth.", until=tide.start)
     falling.note(r"tide $= (2x,\ {-y},\ {-z})\ GM/r^3$", large=True, at=tide)
     falling.plane(centre, 4 * radius, at=tide.end, until=late)
-    falling.signpost("to the Earth", earth, at=tide)
+    ground_in_view = run.distance(centre, earth, run.duration) < earth.radius + 5 * radius
+    falling.signpost("to the Earth", earth, at=tide, until=late if ground_in_view else None)
     framed = partial(falling.follow, centre, keep=[ball])
     framed(margin=0.22, tilt=84 * degree, turn=68 * degree, circle=-0.05, lens=45 * degree)
     framed(margin=0.35, lens=30 * degree, at=tide, seconds=1.5)
@@ -124,16 +156,12 @@ def draw(show: ov.Show, fall: Fall, tide: ov.Hold) -> None:
 
 
 def check(show: ov.Show, fall: Fall, start: float, end: float) -> None:
-    run, earth = fall.run, fall.earth
-    aloft = run.distance(fall.ends, earth, run.duration).min() > 1.001 * earth.radius
-    stretch, squeeze = fall.size(run.duration)
+    duration = fall.run.duration
+    length, width = fall.size(duration)
+    time = fall_time(start, end)
+    stretch, squeeze = stretch_and_squeeze(fall.radius, start, time)
+    cut_short = "its near end has landed" if fall.landed(fall.ends, duration).any() else ""
 
-    # The closed forms are for a small ball, so they err by the square of its length over r.
-    x = end / start
-    time = math.sqrt(start**3 / (2 * earth.gm)) * (math.acos(math.sqrt(x)) + math.sqrt(x * (1 - x)))
-    long = x + 1.5 * time * math.sqrt(2 * earth.gm * (1 / end - 1 / start)) / start
-    rough = (long * fall.radius / end) ** 2 + 1e-6
-
-    show.reading("fall_time", run.duration, unit="min", expect=time, rel=1e-9)
-    show.reading("stretch", stretch, expect=long if aloft else None, rel=rough, digits=3)
-    show.reading("squeeze", squeeze, expect=x if aloft else None, rel=rough, digits=3)
+    show.reading("fall_time", duration, unit="min", expect=time, rel=1e-9)
+    show.reading("stretch", length, expect=stretch, digits=3, no_check=cut_short)
+    show.reading("squeeze", width, expect=squeeze, digits=3)
