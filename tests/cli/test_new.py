@@ -74,7 +74,7 @@ def test_a_copy_differs_only_in_its_name_and_its_ending(cli, entry):
     assert list(map(ast.dump, body)) == list(map(ast.dump, original))
 
 
-@pytest.mark.parametrize("name", ["mine", "radial_drop", "thinner_ellipses", "partial", "max", "R"])
+@pytest.mark.parametrize("name", ["mine", "radial_drop", "thinner_ellipses", "math", "max", "R"])
 def test_a_copy_gives_the_same_readings_whatever_its_name(cli, name):
     said = cli("new", name, "--from", "radial_drop").stderr
     function = catalogue.load(f"{name}.py").name
