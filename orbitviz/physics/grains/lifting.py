@@ -50,18 +50,28 @@ def _rising(around: Surroundings, lying: Landed, times: Array) -> Array:
     """Whether the ground would have to pull a grain down to keep it, as (time, grain)."""
     hosts, places = lying.hosts(times), lying.motion(times, 0)
     rising, ground = np.zeros(hosts.shape, bool), lying.motion(times, 2)
+    gms = _gms(around, times)
     for host in {body for era in around.eras for body in era.surfaces}:
         when, which = np.nonzero(hosts == host)
         place, pull, gross = places[when, which], -ground[when, which], np.zeros(len(when))
         for source in around.sources:
             towards = around.history.read(source, 0, times)[when] - place
-            gm = np.broadcast_to(around.history.size("gm", source, times), times.shape)[when]
+            gm = gms[when, source]
             squared = (towards**2).sum(axis=1) + around.bodies[source].softening ** 2
             pull += (gm / squared**1.5)[:, None] * towards
             gross += np.abs(gm) / squared
         up = place - around.history.read(host, 0, times)[when]
         rising[when, which] = (pull * up).sum(axis=1) > FAINT * gross * np.linalg.norm(up, axis=1)
     return rising
+
+
+def _gms(around: Surroundings, times: Array) -> Array:
+    """The GM that a grain in flight would feel, as (time, body)."""
+    gms = np.zeros((len(around.eras), len(around.bodies)))
+    for row, era in zip(gms, around.eras, strict=True):
+        model = around.dynamics(era)
+        row[model.sources] = model.spheres[:, 0]
+    return gms[np.searchsorted([era.end for era in around.eras[:-1]], times, "right")]
 
 
 def _looks(around: Surroundings) -> Array:
