@@ -133,4 +133,4 @@ def softened(patch, error):
     patch.setattr(System, "dynamics", blunt)
 
 
-FAULTS = (forces, speeds, drag, lopsided, short_sum, light_bodies, softened)
+FAULTS = (forces, speeds, light_bodies, drag, lopsided, short_sum, softened)
