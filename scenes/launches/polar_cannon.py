@@ -114,7 +114,8 @@ def draw_globe(show: ov.Show, arc: float) -> ov.View:
     """The Earth in daylight, with the pole and the way to it."""
     earth, _, *shots = show.run.bodies
     show.light((-0.45, -0.6, 0.75))
-    show.style(earth, label="")
+    over_ice = arc < 30 * degree  # which would outshine the arcs
+    show.style(earth, label="", opacity=0.35 if over_ice else 1)
     show.style(*shots, label="", size=18)
     view = show.view(scale_bar=False)
     view.mark(R * vertical(arc / 2), "North Pole", color="ink")
@@ -179,7 +180,7 @@ def draw_lob(show: ov.Show, arc: float, start: ov.Hold) -> None:
     earth, _, shot = run.bodies
     ellipse = run.orbit(shot, earth, run.duration / 2).outline(3 * R)
     view = draw_globe(show, arc)
-    show.style(earth, opacity=0.5)
+    show.style(earth, opacity=0.5)  # to see the inner half of the ellipse
     view.fit(shot, margin=0.2, tilt=62 * degree, turn=-35 * degree, lens=55 * degree)
     view.fit(ellipse, margin=0.08, tilt=SIDE_ON, at=start.end, seconds=2.5)
     view.orbit(shot, earth, color="ink")

@@ -123,10 +123,10 @@ def draw_fall(show: ov.Show, height: float, start: ov.Hold) -> None:
     show.style(ball, label="", size=26)
     view = show.view(scale_bar=False)
     ground, top = (0, 0, R), (0, 0, R + height)
-    view.distance(ground, top, unit="km" if height > km else "m", color="grey", until=start)
+    view.distance(ground, top, unit="km" if height > km else "m", until=start)
     view.force(
         ball,
-        label=lambda t: f"g = {GM / run.distance(ball, earth, t) ** 2:#.3g} m/s²",
+        label="gravity",
         color="orange",
         full=GM / R**2,
         during=(start.end, ov.before(run.duration)),
@@ -136,11 +136,12 @@ def draw_fall(show: ov.Show, height: float, start: ov.Hold) -> None:
     view.note(r"$t = \sqrt{a^3/GM}\,(\eta + \sin\eta)$", large=True, at=start.end)
     view.note(r"$r = a\,(1 + \cos\eta)$", large=True, at=start.end)
     view.note("Dots mark equal times", at=start.end)
+    view.note(lambda t: f"g: {GM / run.distance(ball, earth, t) ** 2:.3f} m/s²", at=start.end)
     view.note(lambda t: f"Speed: {run.speed(ball, t):,.0f} m/s", at=start.end)
 
-    # Look down past the ball, then from the side, where the dots' spacing is true.
+    # Look past the ball to the horizon, then from the side, where the dots' spacing is true.
     below = (0, 0, R - min(0.3 * height, 2 * R))
-    view.fit(top, below, margin=0.25, tilt=50 * degree, turn=-30 * degree, lens=70 * degree)
+    view.fit(top, below, margin=0.25, tilt=76 * degree, turn=-30 * degree, lens=70 * degree)
     view.fit(top, below, margin=0.1, tilt=88 * degree, lens=30 * degree, at=start.end)
 
     plot = show.plot("Height", unit="km" if height > km else "m", at=run.duration / 3)
