@@ -11,6 +11,7 @@ CIRCLE = ov.Orbit.circular(ov.SUN, R)
 SLOWEST = ov.Orbit.from_elements(ov.SUN, periapsis=au, apoapsis=R).speed
 WIDEST = 2e7 * km  # of passes
 NO_AIM = "No aim gives that pass. Launch faster, or pass closer."
+NOT_AHEAD = "No pass stays ahead of Jupiter at so low a speed. Launch faster."
 
 
 class Flight(NamedTuple):
@@ -54,7 +55,7 @@ def slingshot(
         max=WIDEST,
         log=True,
         slider=(80_000 * km, 5e6 * km),
-        help="from the centre",
+        help="from the centre; widened if so close a pass cannot stay ahead",
     ),
     side: str = ov.param("behind", choices=["behind", "ahead"], help="of Jupiter, on its orbit"),
 ) -> ov.Show:
@@ -71,11 +72,18 @@ def slingshot(
     swing = 1 if side == "behind" else -1  # anticlockwise round Jupiter, or clockwise
     theory = patched_conics(launch_speed, closest_approach, swing)
     flight = simulate(launch_speed, closest_approach, swing)
-    insist_on(side, flight, theory, closest_approach)
+    wider = round(1.3 * max(theory.closest_ahead, closest_approach), -6)  # theory is only rough
+    # A slow, close probe ends up behind Jupiter, whichever way round it is sent.
+    widened = side == "ahead" and not passes(side, flight) and wider < WIDEST / 4
+    if widened:
+        theory = patched_conics(launch_speed, wider, swing)
+        flight = simulate(launch_speed, wider, swing)
+    if not passes(side, flight):
+        raise ov.InputError(NO_AIM if side == "behind" else NOT_AHEAD)
     show = ov.Show(flight.run, seconds=40)
-    arrive, depart = narrate(show, flight)
+    arrive, depart = narrate(show, flight, widened)
     draw(show, flight, arrive, depart)
-    check(show, flight, theory)
+    check(show, flight, theory, widened)
     return show
 
 
@@ -148,23 +156,13 @@ def speed_at_jupiters_orbit(orbit: ov.Orbit) -> float:
     return math.sqrt(2 * max(kinetic, 0))
 
 
-def insist_on(side: str, flight: Flight, theory: Theory, closest: float) -> None:
-    """A slow, close probe ends up behind Jupiter, whichever way round it is sent."""
+def passes(side: str, flight: Flight) -> bool:
+    """Whether it really went by on that side, and so gained speed or lost it."""
     gains = flight.speed_after > flight.speed_before
-    if flight.side == side and gains == (side == "behind"):
-        return
-    if side == "behind":
-        raise ov.InputError(NO_AIM)
-    speed = flight.run.speed(flight.probe, 0)
-    wider = 1.3 * max(theory.closest_ahead, closest)  # with room for the theory's error
-    fix = f", or pass at {round(wider / km, -3):,.0f} km" if wider < WIDEST / 4 else ""
-    raise ov.InputError(
-        f"At {speed / km:g} km/s, no pass {closest / km:,.0f} km from Jupiter stays ahead of it: "
-        f"Jupiter bends the path round behind itself. Launch faster{fix}."
-    )
+    return flight.side == side and gains == (side == "behind")
 
 
-def narrate(show: ov.Show, flight: Flight) -> tuple[ov.Hold, ov.Hold]:
+def narrate(show: ov.Show, flight: Flight, widened: bool) -> tuple[ov.Hold, ov.Hold]:
     run, sun, _, probe, flyby, side, *_ = flight
     nearest = run.event("closest_approach")
     enter, leave = run.find("gate")[:2]
@@ -172,7 +170,10 @@ def narrate(show: ov.Show, flight: Flight) -> tuple[ov.Hold, ov.Hold]:
     after = run.orbit(probe, sun, run.duration)
 
     start = show.hold(0, 3, f"A probe sets out at {before.speed / km:g} km/s.", chapter="The climb")
-    show.caption("Climbing away from the Sun, it slows.", at=start.end, until=0.97 * enter.time)
+    climb = "Climbing away from the Sun, it slows."
+    if widened:
+        climb = f"To stay ahead, it must keep {flyby.periapsis / km:,.0f} km off."
+    show.caption(climb, at=start.end, until=0.97 * enter.time)
     show.slow(nearest, max(run.duration * flyby.speed / flyby.periapsis / 3, 2), seconds=15)
     arrive = show.hold(
         enter,
@@ -260,11 +261,12 @@ def draw_triangles(view: ov.View, flight: Flight, arrive: ov.Hold, depart: ov.Ho
         view.note(f"relative {far_off}, sum {ov.formatted(speed, 'km/s', 3)}", during=hold)
 
 
-def check(show: ov.Show, flight: Flight, theory: Theory) -> None:
+def check(show: ov.Show, flight: Flight, theory: Theory, widened: bool) -> None:
     run, sun, jupiter, probe, flyby, *_ = flight
     passed = run.distance(probe, jupiter, run.event("closest_approach"))
 
-    show.reading("closest_approach", passed, unit="km", card=False)
+    why = "widened to stay ahead" if widened else ""
+    show.reading("closest_approach", passed, unit="km", card=widened, no_check=why)
     show.reading(
         "v_infinity",
         flyby.v_infinity,

@@ -40,8 +40,8 @@ def test_topics_come_in_teaching_order(bundle):
     topics = [
         "",
         "Art",
-        "Fields, rotating frames and tides",
-        "Orbits and rockets",
+        "Tides",
+        "Kepler's laws",
         "Headline scenes",
     ]
     for name, topic in zip("abcde", topics, strict=True):

@@ -1,7 +1,5 @@
 """The side of the pass decides the trade, and every speed on screen is accounted for."""
 
-import re
-
 import numpy as np
 import pytest
 
@@ -41,11 +39,12 @@ def test_ahead_loses_speed_and_behind_gains_it_at_any_values(side, speed):
 
 
 @pytest.mark.parametrize(("speed", "closest"), [(38.7, 500_000), (39.5, 150_000), (40, 80_000)])
-def test_a_pass_that_cannot_stay_ahead_is_refused_with_one_that_can(speed, closest):
-    with pytest.raises(ov.InputError, match="stays ahead") as refusal:
-        flown("ahead", speed, closest)
-    wider = float(re.search(r"pass at ([\d,]+) km", str(refusal.value))[1].replace(",", ""))
-    assert_the_rule(flown("ahead", speed, wider), "ahead")
+def test_a_pass_that_cannot_stay_ahead_is_widened_and_says_so(speed, closest):
+    show = flown("ahead", speed, closest)
+    assert_the_rule(show, "ahead")
+    assert show.readings[0].value > 1.2 * closest * km
+    assert any("To stay ahead" in cue.text for cue in show.outline().captions)
+    assert "no check: widened to stay ahead" in words(show.picture(40))
 
 
 @pytest.mark.parametrize(
