@@ -7,6 +7,7 @@ from pathlib import Path
 from PIL import Image
 
 import orbitviz as ov
+from orbitviz.art.text.lettering import plain
 from orbitviz.authoring import catalogue
 from orbitviz.authoring.catalogue import Entry
 from orbitviz.show.model.readings import Reading
@@ -47,17 +48,25 @@ def accuracy(shows: dict[Entry, ov.Show]) -> str:
     compared = [(e, r) for e, show in shows.items() for r in show.readings if r.expect is not None]
     agreeing = sum(bool(reading.agrees) for _, reading in compared)
     lines = ["", "## Readings beside theory", "", f"{agreeing} of {len(compared)} agree.", ""]
-    lines += ["| Scene | Reading | Measured | Theory | Error | Allowed |", "|---" * 6 + "|"]
+    lines += [
+        "| Scene | Reading | What it is | Measured | Theory | Error | Allowed |",
+        "|---" * 7 + "|",
+    ]
     for entry, pairs in itertools.groupby(compared, lambda pair: pair[0]):
         for i, (_, r) in enumerate(pairs):
             cells = [
                 "" if i else f"`{entry.name}`",
                 f"`{r.name}`",
+                plain(r.label),
                 r.text,
                 r.expect_text,
                 *_errors(r),
             ]
             lines.append(f"| {' | '.join(map(_cell, cells))} |")
+    lines += ["", "## Readings with no tick", "", "| Scene | Readings |", "|---|---|"]
+    for entry, show in shows.items():
+        if names := [f"`{r.name}`" for r in show.readings if r.expect is None]:
+            lines.append(f"| `{entry.name}` | {', '.join(names)} |")
     return "\n".join(lines) + "\n"
 
 

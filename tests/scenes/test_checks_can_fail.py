@@ -1,12 +1,12 @@
 """A tick means that a measurement agreed with theory, so a wrong integrator must take it away."""
 
+import numpy as np
 import pytest
 
 import orbitviz as ov
 from orbitviz.authoring import catalogue
 from orbitviz.physics.integrate.driver import Driver
 from tests.scenes.faults import FAULTS
-from tests.scenes.helpers import RESTAGED
 
 ERRORS = (0.01, -0.01, 0.1, -0.1, 0.5)
 
@@ -28,7 +28,7 @@ def failing(scene, fault, error):
             return set()
 
 
-@pytest.mark.parametrize("name", RESTAGED)
+@pytest.mark.parametrize("name", [entry.name for entry in catalogue.bundled()])
 def test_an_error_of_one_per_cent_is_caught_and_every_tick_can_be_lost(name):
     scene = catalogue.load(name)
     ticked = {reading.name for reading in scene().readings if reading.agrees}
@@ -40,3 +40,21 @@ def test_an_error_of_one_per_cent_is_caught_and_every_tick_can_be_lost(name):
                 return
             caught |= failing(scene, fault, error)
     assert caught >= ticked
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_each_fault_runs_and_changes_the_motion(fault, monkeypatch):
+    """Or a broken one would pass for a scene's refusal."""
+
+    def ending():
+        world = ov.World(G=1)
+        world.body("Heavy", 2, velocity=(0, -0.4))
+        light = world.body("Light", 1, position=(1, 0), velocity=(0, 0.9))
+        world.body("Middling", 1.5, position=(0, 4))
+        if fault.__name__ == "short_sum":
+            world.extended(world.body("Cloud", 1, position=(-5, 0)), ov.sphere_points(100))
+        return world.run(0.5).position(light, 0.5)
+
+    true = ending()
+    fault(monkeypatch, 0.1)
+    assert np.linalg.norm(ending() - true) > 1e-5

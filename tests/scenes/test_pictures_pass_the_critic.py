@@ -4,10 +4,9 @@ import pytest
 
 from orbitviz.authoring import catalogue
 from orbitviz.show.critic.review import defects
-from tests.scenes.helpers import RESTAGED
 
 
-@pytest.mark.parametrize("name", RESTAGED)
+@pytest.mark.parametrize("name", [entry.name for entry in catalogue.bundled()])
 def test_no_preset_has_a_defect(name):
     scene, found = catalogue.load(name), {}
     seen = [scene.values({})]
