@@ -146,6 +146,7 @@ def draw(show: ov.Show, wide: Flight, near: Flight, start: ov.Hold) -> None:
         riders=[body],
         between=(low - spare, high + spare),
         depth=0.3 * outer,
+        zero=high if near.swings else low,  # so that the centre is where a fall ends
         levels=6,
     )
     view.note("height: the effective potential", until=above)
