@@ -52,7 +52,7 @@ def test_each_fault_runs_and_changes_the_motion(fault, monkeypatch):
         light = world.body("Light", 1, position=(1, 0), velocity=(0, 0.9))
         world.body("Middling", 1.5, position=(0, 4))
         if fault.__name__ == "short_sum":
-            world.extended(world.body("Cloud", 1, position=(-5, 0)), ov.sphere_points(100))
+            world.extended("Cloud", ov.sphere_points(100), 1, position=(-5, 0))
         return world.run(0.5).position(light, 0.5)
 
     true = ending()

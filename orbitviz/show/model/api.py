@@ -16,8 +16,8 @@ _FORCES = ("force", "coriolis", "centrifugal", "tide", "tidal_field")
 
 _NAMES = {
     _PLACE: """place places a b vertex centre tail tip tails tips towards keep body points vertices
-        edges point radius height corner opposite semi_axes offsets cavity shaft depth widest
-        distance scale view.fit.width view.follow.width view.tube.start view.tube.end""",
+        profile edges point radius height corner opposite semi_axes offsets cavity shaft depth
+        widest distance scale view.fit.width view.follow.width view.tube.start view.tube.end""",
     TIME: "at until during inset epoch start end every t show.trail.length view.trail.length",
     kinds.FILM_TIME: "seconds show.picture.t",
     kinds.SPEED: "view.velocity.full view.velocity_triangle.full view.kick.full",
@@ -32,7 +32,7 @@ _NAMES = {
     LENGTH: "show.effective_potential.x_range",
     kinds.POTENTIAL: "show.effective_potential.potential show.effective_potential.y_range",
     kinds.PLAIN: """length width size gap opacity margin aside above factor exaggeration rel
-        digits decimals faces tones colors color view.angle.radius view.angle.value
+        digits decimals sides faces tones colors color view.angle.radius view.angle.value
         view.pieces.by""",
     kinds.OWN: "run runs frame model",
     ANY: "vector vectors full potential between zero levels by",
