@@ -1,6 +1,7 @@
 """A pane in the making: one view at one instant, and all that has been drawn in it so far."""
 
 import math
+import weakref
 from dataclasses import dataclass, field
 from operator import mul
 
@@ -76,7 +77,9 @@ class Sketch:
         self.roominess = roominess((width, height))
         self._eye = (self.camera.axes[2] * self.camera.distance).tolist()
         self._found: dict[Body | Swarm, Array] = {}
-        self.lighting = Lighting(self.roster, self.t, self.where, self.direction)
+        # With no circle of references, a frame's arrays are freed as soon as it is done with.
+        me = weakref.proxy(self)
+        self.lighting = Lighting(self.roster, self.t, lambda body: me.where(body), self.direction)
 
     def where(self, spot: Spot) -> Array:
         """A place in the view's frame: many points for a swarm."""

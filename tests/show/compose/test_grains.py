@@ -1,3 +1,6 @@
+import gc
+import weakref
+
 import numpy as np
 
 import orbitviz as ov
@@ -25,3 +28,16 @@ def test_crowded_grains_are_each_fainter_even_in_clumps_far_apart():
     spread = ov.ball_points(3000, 1.0)
     clumps = 0.05 * spread + np.outer(np.sign(spread[:, 0]), (1, 0, 0))
     assert grains_of(clumps, tilt=0)[0].opacity < 0.4 * grains_of(spread, tilt=0)[0].opacity
+
+
+def test_past_frames_are_freed_without_waiting_for_the_collector():
+    world = ov.World(G=1)
+    world.swarm("Dust", ov.ball_points(100), (1, 0), label="")
+    show = ov.Show(world.run(1))
+    gc.disable()
+    try:
+        first = weakref.ref(shapes(show.picture(1), "body:")[0].positions)
+        show.picture(2)
+        assert first() is None
+    finally:
+        gc.enable()
